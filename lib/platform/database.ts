@@ -1,0 +1,63 @@
+import { PrismaPg } from "@prisma/adapter-pg";
+import pg from "pg";
+import { config } from "./config";
+import { Prisma, PrismaClient } from "./generated/client";
+import { logger } from "./logger";
+import { SettingError } from "./settings";
+
+export { Prisma };
+
+/** A transaction, or the client itself where one statement is enough. */
+export type Tx = Prisma.TransactionClient;
+
+// Next bundles this module once for pages and once for middleware; with the CLI's copy, all share one pool.
+const shared = globalThis as { directPool?: pg.Pool };
+
+export function pool(): pg.Pool {
+  if (shared.directPool) return shared.directPool;
+  const { databaseUrl, databaseConnections } = config();
+  if (!databaseUrl) throw new SettingError("DATABASE_URL is not set");
+  const created = new pg.Pool({
+    connectionString: databaseUrl,
+    max: databaseConnections,
+    connectionTimeoutMillis: 10_000,
+    // Prisma's adapter sends and reads times without their offset.
+    options: "-c TimeZone=UTC",
+  });
+  created.on("error", (err) => logger().warn({ err }, "An idle database connection was lost"));
+  // A connection that breaks while in use fails its query; unheard, the event would end the process.
+  created.on("connect", (connection) => connection.on("error", () => undefined));
+  return (shared.directPool = created);
+}
+
+let client: PrismaClient | undefined;
+
+export function db(): PrismaClient {
+  return (client ??= new PrismaClient({ adapter: new PrismaPg(pool()), errorFormat: "minimal" }));
+}
+
+export function transaction<Result>(work: (tx: Tx) => Promise<Result>): Promise<Result> {
+  // Long enough to store the largest order file on a slow disk.
+  return db().$transaction(work, { maxWait: 10_000, timeout: 120_000 });
+}
+
+/** Waits for, then holds, a named lock until the transaction ends. For rules that span several rows. */
+export async function lockName(tx: Tx, name: string): Promise<void> {
+  await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${name}, 0))`;
+}
+
+export async function closeDatabase(): Promise<void> {
+  await client?.$disconnect();
+  await shared.directPool?.end();
+  client = shared.directPool = undefined;
+}
+
+const CONNECTION_LOST =
+  /\b(ECONNREFUSED|ECONNRESET|EPIPE|ETIMEDOUT|57P0[123]|P100[128]|P1017|P2024|P2037)\b|connection terminated|terminating connection|connection error|trying to connect|unable to start a transaction|can't reach database|database system is/i;
+
+/** Whether trying again later may help. The driver, its pool and Prisma each word this differently. */
+export function isDatabaseAway(error: unknown): boolean {
+  if (!(error instanceof Error)) return false;
+  const code = "code" in error ? String(error.code) : "";
+  return CONNECTION_LOST.test(`${code} ${error.message}`) || isDatabaseAway(error.cause);
+}

@@ -1,0 +1,31 @@
+import type { z } from "zod";
+import type { Tx } from "./database";
+
+/** What the worker needs to know of a job. `cli/jobs.ts` lists them all. */
+export interface RunnableJob {
+  name: string;
+  /** A crontab pattern in UTC, for a job that also runs by the clock. */
+  schedule?: string;
+  perform(payload: unknown): Promise<void>;
+}
+
+export interface Job<Payload> extends RunnableJob {
+  /** The job exists only if the transaction commits. It may run more than once. */
+  enqueue(tx: Tx, payload: Payload): Promise<void>;
+}
+
+export function defineJob<Payload>(job: {
+  name: string;
+  schedule?: string;
+  payload: z.ZodType<Payload>;
+  run(payload: Payload): Promise<void>;
+}): Job<Payload> {
+  return {
+    name: job.name,
+    schedule: job.schedule,
+    perform: (payload) => job.run(job.payload.parse(payload)),
+    async enqueue(tx, payload) {
+      await tx.$executeRaw`SELECT graphile_worker.add_job(${job.name}, ${JSON.stringify(payload)}::json)`;
+    },
+  };
+}
