@@ -1,0 +1,54 @@
+import { existsSync } from "node:fs";
+import { readFile, rm } from "node:fs/promises";
+import path from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import pg from "pg";
+import { clusterDir, clusterUrl } from "./embedded-postgres-cluster";
+
+const CANNOT_CONNECT_NOW = "57P03";
+const STOP_WAIT_MS = 60_000;
+
+/** "busy" is a server that is starting, recovering or stopping. */
+export async function probe(url: string): Promise<"ready" | "busy" | "absent"> {
+  const client = new pg.Client({ connectionString: url, connectionTimeoutMillis: 5000 });
+  client.on("error", () => undefined);
+  try {
+    await client.connect();
+    return "ready";
+  } catch (error) {
+    return error instanceof pg.DatabaseError && error.code === CANNOT_CONNECT_NOW ? "busy" : "absent";
+  } finally {
+    await client.end();
+  }
+}
+
+function pidFile(dataDir: string): string {
+  return path.join(clusterDir(dataDir), "postmaster.pid");
+}
+
+/** The server that runs on a data directory now. Its process id is believed only if its port answers. */
+export async function findRunningPostgres(dataDir: string): Promise<{ pid: number; url: string } | null> {
+  const lines = (await readFile(pidFile(dataDir), "utf8").catch(() => "")).split("\n");
+  const [pid, port] = [Number(lines[0]), Number(lines[3])];
+  if (!(pid > 0 && port > 0)) return null;
+  const url = await clusterUrl(dataDir, port);
+  return (await probe(url)) === "absent" ? null : { pid, url };
+}
+
+/** Ends a server that outlived the process which started it. */
+export async function stopOrphan(dataDir: string): Promise<void> {
+  const orphan = await findRunningPostgres(dataDir);
+  if (!orphan) {
+    // After a reboot the id may be another program's, and PostgreSQL would refuse to start. Its check
+    // of shared memory still keeps two servers off one cluster.
+    await rm(pidFile(dataDir), { force: true });
+    return;
+  }
+  process.kill(orphan.pid, "SIGINT");
+  const deadline = Date.now() + STOP_WAIT_MS;
+  while (existsSync(pidFile(dataDir))) {
+    if (Date.now() > deadline)
+      throw new Error(`An earlier PostgreSQL (process ${orphan.pid}) does not stop.`);
+    await sleep(50);
+  }
+}

@@ -1,0 +1,108 @@
+import { type ChildProcess, spawn } from "node:child_process";
+import { once } from "node:events";
+import { closeSync, openSync, readFileSync } from "node:fs";
+import { type AddressInfo, createServer } from "node:net";
+import path from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { clusterDir, clusterUrl, createMissingCluster, launchOptions } from "./embedded-postgres-cluster";
+import { type PostgresPrograms, postgresPrograms } from "./embedded-postgres-programs";
+import { probe, stopOrphan } from "./embedded-postgres-running";
+import { logger } from "./logger";
+
+export interface EmbeddedPostgres {
+  url: string;
+  stop(): Promise<void>;
+}
+
+const SETTINGS = {
+  listen_addresses: "127.0.0.1",
+  // The default socket is open to every local user.
+  unix_socket_directories: "",
+  max_connections: 200,
+  timezone: "UTC",
+  log_timezone: "UTC",
+  log_checkpoints: "off",
+  // A failed statement and its details can quote the row.
+  log_error_verbosity: "terse",
+  log_min_error_statement: "panic",
+};
+
+const RESTART_DELAY_MS = 1000;
+
+/**
+ * Starts PostgreSQL in `<dataDir>/postgres`, and again on the same port should it die.
+ * The caller must have the directory to itself: a server found running there is stopped as an orphan.
+ */
+export async function startEmbeddedPostgres(dataDir: string): Promise<EmbeddedPostgres> {
+  const programs = await postgresPrograms();
+  await createMissingCluster(programs, dataDir);
+  await stopOrphan(dataDir);
+  const port = await freePort();
+  const url = await clusterUrl(dataDir, port);
+
+  let server = await launch(programs, dataDir, port);
+  let restart: NodeJS.Timeout | undefined;
+  const restartSoon = () => {
+    logger().error("The embedded PostgreSQL ended, and is being started again");
+    restart = setTimeout(() => {
+      server = spawnServer(programs, dataDir, port).once("close", restartSoon);
+    }, RESTART_DELAY_MS);
+  };
+  const shutDown = () => {
+    clearTimeout(restart);
+    server.off("close", restartSoon).kill("SIGINT");
+  };
+  server.once("close", restartSoon);
+  process.once("exit", shutDown);
+
+  return {
+    url,
+    async stop() {
+      process.off("exit", shutDown);
+      shutDown();
+      if (isRunning(server)) await once(server, "exit");
+    },
+  };
+}
+
+async function launch(programs: PostgresPrograms, dataDir: string, port: number): Promise<ChildProcess> {
+  const url = await clusterUrl(dataDir, port);
+  const server = spawnServer(programs, dataDir, port);
+  while ((await probe(url)) !== "ready") {
+    if (!isRunning(server)) {
+      const lastLines = readFileSync(logFile(dataDir), "utf8").trim().split("\n").slice(-5);
+      throw new Error(["The embedded PostgreSQL did not start:", ...lastLines].join("\n"));
+    }
+    await sleep(50);
+  }
+  return server;
+}
+
+function spawnServer(programs: PostgresPrograms, dataDir: string, port: number): ChildProcess {
+  const args = Object.entries({ ...SETTINGS, port }).map(([name, value]) => `--${name}=${value}`);
+  const log = openSync(logFile(dataDir), "a", 0o600);
+  const server = spawn(path.join(programs.binDir, "postgres"), args, {
+    ...launchOptions(programs, clusterDir(dataDir)),
+    stdio: ["ignore", log, log],
+    // Out of reach of the terminal's Ctrl-C, so that requests in flight can still commit.
+    detached: true,
+  });
+  closeSync(log);
+  return server.on("error", (err) => logger().error({ err }, "PostgreSQL could not be run"));
+}
+
+function logFile(dataDir: string): string {
+  return path.join(dataDir, "postgres.log");
+}
+
+function isRunning(child: ChildProcess): boolean {
+  return child.exitCode === null && child.signalCode === null;
+}
+
+async function freePort(): Promise<number> {
+  const listener = createServer().listen(0, "127.0.0.1");
+  await once(listener, "listening");
+  const { port } = listener.address() as AddressInfo;
+  await once(listener.close(), "close");
+  return port;
+}
