@@ -30,8 +30,8 @@ export function launchOptions(
   // The child enters the cluster while still root. Naming it through /proc then needs no right to its
   // parents, so the data directory stays closed to the account that PostgreSQL runs as.
   const PGDATA = account && process.platform === "linux" ? "/proc/self/cwd" : cluster;
-  const { NODE_ENV, PATH, SystemRoot } = process.env;
-  return { ...account, cwd: cluster, env: { NODE_ENV, PATH, SystemRoot, PGDATA, LC_ALL: "C" } };
+  const { NODE_ENV, PATH } = process.env;
+  return { ...account, cwd: cluster, env: { NODE_ENV, PATH, PGDATA, LC_ALL: "C" } };
 }
 
 /** Built aside and renamed into place, so that an interrupted first start leaves no half-made cluster. */

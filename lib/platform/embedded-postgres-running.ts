@@ -1,5 +1,6 @@
+import { randomUUID } from "node:crypto";
 import { existsSync } from "node:fs";
-import { readFile, rm } from "node:fs/promises";
+import { readFile, rm, writeFile } from "node:fs/promises";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import pg from "pg";
@@ -26,13 +27,31 @@ function pidFile(dataDir: string): string {
   return path.join(clusterDir(dataDir), "postmaster.pid");
 }
 
-/** The server that runs on a data directory now. Its process id is believed only if its port answers. */
+/** The server that runs on a data directory now. Its process id is believed only once it has answered. */
 export async function findRunningPostgres(dataDir: string): Promise<{ pid: number; url: string } | null> {
   const lines = (await readFile(pidFile(dataDir), "utf8").catch(() => "")).split("\n");
   const [pid, port] = [Number(lines[0]), Number(lines[3])];
   if (!(pid > 0 && port > 0)) return null;
   const url = await clusterUrl(dataDir, port);
-  return (await probe(url)) === "absent" ? null : { pid, url };
+  let state;
+  while ((state = await probe(url)) === "busy") await sleep(100);
+  return state === "ready" && (await runsOn(url, clusterDir(dataDir))) ? { pid, url } : null;
+}
+
+/** A copy of a live data directory names the original's server, which must be left alone. */
+async function runsOn(url: string, cluster: string): Promise<boolean> {
+  const marker = `marker-${randomUUID()}`;
+  const client = new pg.Client(url);
+  await client.connect();
+  try {
+    await writeFile(path.join(cluster, marker), "");
+    return (
+      (await client.query("SELECT FROM pg_ls_dir('.') AS name WHERE name = $1", [marker])).rowCount === 1
+    );
+  } finally {
+    await client.end();
+    await rm(path.join(cluster, marker), { force: true });
+  }
 }
 
 /** Ends a server that outlived the process which started it. */

@@ -1,0 +1,31 @@
+import { ROOT } from "./run.js";
+
+/**
+ * Dependencies stay in node_modules. Plain Node cannot load `next/server` and its like without their
+ * extension, so that is added, and next-auth, which imports them so, is taken into the bundle.
+ * @type {import("esbuild").Plugin}
+ */
+const externalPackages = {
+  name: "external-packages",
+  setup(build) {
+    build.onResolve({ filter: /^next\/[\w-]+$/ }, ({ path }) => ({ path: `${path}.js`, external: true }));
+    build.onResolve({ filter: /^@?\w/ }, ({ path }) =>
+      /^next-auth($|\/)/.test(path) ? undefined : { path, external: true },
+    );
+  },
+};
+
+export async function bundleCli() {
+  const { build } = await import("esbuild");
+  await build({
+    absWorkingDir: ROOT,
+    entryPoints: ["./cli/main.ts"],
+    outfile: "dist/direct.js",
+    bundle: true,
+    platform: "node",
+    format: "esm",
+    target: "node20",
+    plugins: [externalPackages],
+    logLevel: "warning",
+  });
+}
