@@ -52,7 +52,11 @@ const schema = z
       context.addIssue({ code: "custom", path: [name], message: `is needed when ${given} is set` });
     }
     if (settings.SMTP_URL && !settings.DIRECT_MAIL_FROM) {
-      context.addIssue({ code: "custom", path: ["DIRECT_MAIL_FROM"], message: "is needed when SMTP_URL is set" });
+      context.addIssue({
+        code: "custom",
+        path: ["DIRECT_MAIL_FROM"],
+        message: "is needed when SMTP_URL is set",
+      });
     }
   });
 

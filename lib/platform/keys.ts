@@ -47,7 +47,10 @@ export function createMissingKeys(): void {
   const fresh = KEY_PURPOSES.map((purpose) => [purpose, [randomBytes(KEY_BYTES).toString("base64url")]]);
   // Linked into place, so that a crash leaves no half-written file and nothing is ever overwritten.
   const draft = `${file}.${process.pid}`;
-  writeFileSync(draft, `${JSON.stringify(Object.fromEntries(fresh), null, 2)}\n`, { mode: 0o600, flush: true });
+  writeFileSync(draft, `${JSON.stringify(Object.fromEntries(fresh), null, 2)}\n`, {
+    mode: 0o600,
+    flush: true,
+  });
   try {
     linkSync(draft, file);
   } finally {

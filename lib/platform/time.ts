@@ -19,7 +19,10 @@ export function isTimeZone(name: string): boolean {
 
 /** For example `2026-12-21T09:03:07.120-05:00`. */
 export function isoInZone(time: Date, timeZone: string): string {
-  return Temporal.Instant.fromEpochMilliseconds(time.getTime()).toString({ timeZone, fractionalSecondDigits: 3 });
+  return Temporal.Instant.fromEpochMilliseconds(time.getTime()).toString({
+    timeZone,
+    fractionalSecondDigits: 3,
+  });
 }
 
 /** The first instant of a `YYYY-MM-DD` day in a zone, or of a day so many days later. */

@@ -1,0 +1,4 @@
+import { changePassword } from "@/lib/accounts/change-password";
+import { route } from "@/lib/action/route";
+
+export const PUT = route(changePassword);

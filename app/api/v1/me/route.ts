@@ -1,0 +1,4 @@
+import { getMe } from "@/lib/accounts/read-me";
+import { route } from "@/lib/action/route";
+
+export const GET = route(getMe);

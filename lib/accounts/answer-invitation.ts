@@ -1,0 +1,65 @@
+import { z } from "zod";
+import { id } from "@/lib/action/fields";
+import { defineAction } from "@/lib/action/operation";
+import { notFound } from "@/lib/action/problem";
+import type { Tx } from "@/lib/platform/database";
+import type { Membership, Site } from "@/lib/platform/generated/client";
+import { lockSite } from "@/lib/sites/site";
+import { memberKey, memberName, memberSnapshot, memberTarget } from "./member";
+
+async function lockInvitation(
+  tx: Tx,
+  siteId: number,
+  userId: number,
+): Promise<{ site: Site; invitation: Membership }> {
+  const site = await lockSite(tx, siteId);
+  const invitation = await tx.membership.findUnique({
+    where: { ...memberKey(siteId, userId), acceptedAt: null },
+  });
+  if (!invitation) throw notFound("invitation");
+  return { site, invitation };
+}
+
+export const acceptInvitation = defineAction({
+  route: "POST /me/invitations/{siteId}/acceptance",
+  summary: "Accept an invitation to a site",
+  event: "user.invitation_accepted",
+  access: "signed-in",
+  input: z.strictObject({ siteId: id }),
+  output: z.object({ siteId: z.int() }),
+
+  async run({ tx, input: { siteId }, caller: { userId }, context }) {
+    const { site, invitation } = await lockInvitation(tx, siteId, userId);
+    await tx.membership.update({ where: memberKey(siteId, userId), data: { acceptedAt: context.now() } });
+    // Only now does an account take a name, so that a mere invitation cannot label someone.
+    await tx.user.updateMany({ where: { id: userId, name: null }, data: { name: memberName(invitation) } });
+    return {
+      result: { siteId },
+      target: memberTarget(invitation),
+      scope: { site },
+      before: { status: "invited" },
+      after: { status: "active" },
+    };
+  },
+});
+
+export const declineInvitation = defineAction({
+  route: "DELETE /me/invitations/{siteId}",
+  summary: "Decline an invitation to a site",
+  event: "user.invitation_declined",
+  access: "signed-in",
+  input: z.strictObject({ siteId: id }),
+  output: z.object({ declined: z.literal(true) }),
+
+  async run({ tx, input: { siteId }, caller: { userId } }) {
+    const { site, invitation } = await lockInvitation(tx, siteId, userId);
+    await tx.membership.delete({ where: memberKey(siteId, userId) });
+    return {
+      result: { declined: true as const },
+      target: memberTarget(invitation),
+      scope: { site },
+      before: memberSnapshot(invitation),
+      after: null,
+    };
+  },
+});

@@ -1,0 +1,46 @@
+import { z } from "zod";
+import { id, permissions } from "@/lib/action/fields";
+import { defineAction } from "@/lib/action/operation";
+import { fieldProblem } from "@/lib/action/problem";
+import {
+  lockMember,
+  memberKey,
+  memberSchema,
+  memberSnapshot,
+  memberTarget,
+  memberView,
+  requireAnotherManager,
+} from "./member";
+
+export const editPermissions = defineAction({
+  route: "PUT /sites/{siteId}/users/{userId}/permissions",
+  summary: "Set a member's permissions",
+  event: "user.permissions_edited",
+  access: "manage",
+  input: z.strictObject({ siteId: id, userId: id, permissions }),
+  output: memberSchema,
+
+  async run({ tx, input: { siteId, userId, permissions }, caller }) {
+    const member = await lockMember(tx, siteId, userId);
+    if (
+      userId === caller.userId &&
+      permissions.some((permission) => !member.permissions.includes(permission))
+    ) {
+      throw fieldProblem(
+        "permissions",
+        "You cannot raise your own permissions. Ask another manager or .decimal",
+        403,
+        "own_permissions",
+      );
+    }
+    if (!permissions.includes("manage")) await requireAnotherManager(tx, member);
+    const edited = await tx.membership.update({ where: memberKey(siteId, userId), data: { permissions } });
+    return {
+      result: memberView({ ...edited, user: member.user }),
+      target: memberTarget(member),
+      before: memberSnapshot(member),
+      after: memberSnapshot(edited),
+      details: { username: member.user.username },
+    };
+  },
+});

@@ -1,0 +1,42 @@
+import type { Caller } from "@/lib/auth/caller";
+import { type Access, isAllowed } from "@/lib/auth/permissions";
+import type { Scope } from "@/lib/log/draft";
+import { db } from "@/lib/platform/database";
+import { id } from "./fields";
+import { notFound, Problem } from "./problem";
+
+export type Fields = Record<string, unknown>;
+
+/** The site that a request names, if it names one properly. */
+export function siteIdIn(fields: Fields): number | undefined {
+  return id.safeParse(fields.siteId).data;
+}
+
+/** The named site, where the caller is a member of it or staff. An outsider learns nothing of it. */
+export async function siteWithin(
+  caller: Caller,
+  siteId: number | undefined,
+): Promise<{ id: number; name: string } | null> {
+  if (siteId === undefined) return null;
+  if (caller.staff) return db().site.findUnique({ where: { id: siteId }, select: { id: true, name: true } });
+  return caller.sites.find(({ id }) => id === siteId) ?? null;
+}
+
+export function forbidden(access: Access): Problem {
+  const details: Partial<Record<Access, string>> = {
+    staff: "Only .decimal staff may do this.",
+    member: "You are not a member of this site.",
+  };
+  return new Problem(403, "forbidden", details[access] ?? `This needs the ${access} permission at the site.`);
+}
+
+/** Throws unless the caller is allowed. Gives the log in which the request belongs. */
+export async function authorise(caller: Caller, access: Access, fields: Fields): Promise<Scope> {
+  const siteId = siteIdIn(fields);
+  if (!isAllowed(caller, access, siteId)) throw forbidden(access);
+  const site = await siteWithin(caller, siteId);
+  if (site) return { site };
+  if (access === "signed-in") return { account: caller.userId };
+  if (siteId !== undefined) throw notFound("site");
+  return "staff";
+}

@@ -1,0 +1,55 @@
+import type { z } from "zod";
+import { actorOf, type Caller } from "@/lib/auth/caller";
+import { append } from "@/lib/log/append";
+import type { EventName } from "@/lib/log/catalogue";
+import { diff } from "@/lib/log/diff";
+import type { Scope } from "@/lib/log/draft";
+import type { RequestContext } from "@/lib/log/request-context";
+import { transaction } from "@/lib/platform/database";
+import { authorise, type Fields } from "./authorise";
+import { type Action, loggedRoute, type Query } from "./operation";
+import { parseInput } from "./parse-input";
+import { type Attempt, recordingRefusal } from "./record-refusal";
+
+/** Valid? Then the change, its entry and its jobs, in one transaction. The caller is already authorised. */
+export async function execute(
+  { operation, caller, context, fields }: Attempt,
+  defaultScope: Scope,
+): Promise<unknown> {
+  const input = parseInput(operation.input, fields);
+  if (operation.kind === "query") return operation.run({ input, caller, context });
+
+  return transaction(async (tx) => {
+    const done = await operation.run({ tx, input, caller, context });
+    const { before, after, scope = defaultScope } = done;
+    const compared =
+      before === undefined && after === undefined ? undefined : diff(before ?? null, after ?? null);
+    await append(tx, context, {
+      event: operation.event,
+      outcome: "success",
+      actor: actorOf(caller, scope !== "staff" && "site" in scope ? scope.site.id : undefined),
+      scope,
+      route: loggedRoute(operation),
+      parameters: operation.parameters?.(fields) ?? fields,
+      target: done.target,
+      changes: done.changes ?? compared,
+      details: done.details,
+      patient: done.patient,
+    });
+    return done.result;
+  });
+}
+
+/** Goes through the one door without HTTP: for pages, the CLI and the demo. Throws a Problem. */
+export function perform<Input extends z.ZodType, Output extends z.ZodType, Event extends EventName>(
+  operation: Action<Input, Output, Event> | Query<Input, Output>,
+  input: z.input<Input>,
+  caller: Caller,
+  context: RequestContext,
+): Promise<z.input<Output>> {
+  const attempt = { operation, caller, context, fields: input as Fields };
+  return recordingRefusal(attempt, async () => {
+    const scope = await authorise(caller, operation.access, attempt.fields);
+    return (await execute(attempt, scope)) as z.input<Output>;
+  });
+}

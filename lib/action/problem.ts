@@ -1,0 +1,85 @@
+import { STATUS_CODES } from "node:http";
+import { z } from "zod";
+import type { Reason } from "@/lib/log/reasons";
+import { isDatabaseAway } from "@/lib/platform/database";
+import { logger } from "@/lib/platform/logger";
+
+/** An RFC 9457 problem document. */
+export const problemSchema = z.object({
+  type: z.string(),
+  title: z.string(),
+  status: z.int(),
+  detail: z.string().describe("What went wrong, for a person to read"),
+  code: z.string().describe("What went wrong, for a program to compare"),
+  errors: z.array(z.object({ field: z.string(), message: z.string() })).optional(),
+  requestId: z.string(),
+});
+export type ProblemDocument = z.infer<typeof problemSchema>;
+
+export type FieldError = NonNullable<ProblemDocument["errors"]>[number];
+
+/** A refusal or failure that the caller is told about. The log stores its code, never its text. */
+export class Problem extends Error {
+  constructor(
+    readonly status: number,
+    readonly code: Reason,
+    detail: string,
+    readonly extra: { errors?: FieldError[]; headers?: Record<string, string> } = {},
+  ) {
+    super(detail);
+  }
+
+  get outcome(): "denied" | "failure" {
+    return [401, 403, 429].includes(this.status) ? "denied" : "failure";
+  }
+
+  toResponse(requestId: string): Response {
+    const { status, code, message: detail, extra } = this;
+    const title = STATUS_CODES[status] ?? "Error";
+    const body: ProblemDocument = {
+      type: "about:blank",
+      title,
+      status,
+      detail,
+      code,
+      errors: extra.errors,
+      requestId,
+    };
+    const challenge = status === 401 ? { "www-authenticate": "Bearer" } : undefined;
+    const headers = { "content-type": "application/problem+json", ...challenge, ...extra.headers };
+    return new Response(JSON.stringify(body), { status, headers });
+  }
+}
+
+/** A problem with one field, which a form shows beside it. */
+export function fieldProblem(
+  field: string,
+  message: string,
+  status = 422,
+  code: Reason = "invalid",
+): Problem {
+  return new Problem(status, code, `${field}: ${message}`, { errors: [{ field, message }] });
+}
+
+export function notFound(what: string): Problem {
+  return new Problem(404, "not_found", `There is no such ${what}.`);
+}
+
+export function retryAfter(time: Date): { headers: Record<string, string> } {
+  return { headers: { "retry-after": String(Math.max(1, Math.ceil((time.getTime() - Date.now()) / 1000))) } };
+}
+
+/** Anything unexpected goes to the server's log, and the caller learns only that it happened. */
+export function asProblem(err: unknown, requestId: string): Problem {
+  if (err instanceof Problem) return err;
+  logger().error({ err, requestId }, "A request failed");
+  return isDatabaseAway(err)
+    ? new Problem(503, "unavailable", "Direct cannot reach its database. Try again in a moment.", {
+        headers: { "retry-after": "5" },
+      })
+    : new Problem(
+        500,
+        "internal",
+        "Something went wrong on our side. If it happens again, give .decimal the request id.",
+      );
+}

@@ -1,0 +1,104 @@
+import { httpContext, REQUEST_ID_HEADER } from "@/lib/auth/http-context";
+import { identify } from "@/lib/auth/identify";
+import { isCrossOrigin } from "@/lib/auth/same-origin";
+import type { RequestContext } from "@/lib/log/request-context";
+import { securityHeaders } from "@/lib/platform/security-headers";
+import { authorise, type Fields } from "./authorise";
+import type { Action, Gate, Operation, Query } from "./operation";
+import { parseInput } from "./parse-input";
+import { execute } from "./perform";
+import { asProblem, Problem } from "./problem";
+import { readJson } from "./read-body";
+import { recordingRefusal } from "./record-refusal";
+import { checkAgainstPath, pathFields, type PathParameters, queryFields } from "./request-fields";
+
+export interface RouteHandler {
+  (request: Request, segment: { params: Promise<PathParameters | undefined> }): Promise<Response>;
+  operation: Operation;
+}
+
+const crossOrigin = (): Problem =>
+  new Problem(403, "cross_origin", "Cookies count only on requests from Direct's own pages.");
+
+function respond(operation: Operation, result: unknown, headers?: Headers): Response {
+  return result instanceof Response
+    ? result
+    : Response.json(result, { status: operation.status ?? 200, headers });
+}
+
+/** The JSON body; or the query, where there is no such body. */
+async function plainFields(operation: Operation, request: Request): Promise<Fields> {
+  if (operation.readBody || operation.route.startsWith("GET"))
+    return queryFields(new URL(request.url).searchParams);
+  return (await readJson(request)).fields;
+}
+
+async function serveGate(
+  gate: Gate,
+  request: Request,
+  path: Fields,
+  context: RequestContext,
+): Promise<Response> {
+  if (isCrossOrigin(request.headers)) throw crossOrigin();
+  const body = await gate.readBody?.(request);
+  try {
+    const input = parseInput(gate.input, { ...(await plainFields(gate, request)), ...body?.fields, ...path });
+    const responseHeaders = new Headers();
+    const result = await gate.run({ input, context, headers: request.headers, responseHeaders });
+    return respond(gate, result, responseHeaders);
+  } finally {
+    await body?.dispose?.();
+  }
+}
+
+async function serve(
+  operation: Action | Query,
+  request: Request,
+  path: Fields,
+  context: RequestContext,
+): Promise<Response> {
+  const caller = await identify(request.headers);
+  if (!caller) throw new Problem(401, "unauthenticated", "Sign in, or send a valid bearer token.");
+
+  const attempt = { operation, caller, context, fields: path };
+  return recordingRefusal(attempt, async () => {
+    if (!request.headers.has("authorization") && isCrossOrigin(request.headers)) throw crossOrigin();
+
+    // Read first, so that a refusal's entry shows what was asked for; judged second, so that 403 comes before 400.
+    const reading = plainFields(operation, request);
+    attempt.fields = { ...(await reading.catch(() => ({}))), ...path };
+    const scope = await authorise(caller, operation.access, attempt.fields);
+    checkAgainstPath(await reading, path);
+
+    const body = await operation.readBody?.(request);
+    try {
+      attempt.fields = { ...attempt.fields, ...body?.fields };
+      return respond(operation, await execute(attempt, scope));
+    } finally {
+      await body?.dispose?.();
+    }
+  });
+}
+
+/** The one door. Every route file under `app/api/v1` exports nothing but these. */
+export function route(operation: Operation): RouteHandler {
+  const handler = async (request: Request, segment: Parameters<RouteHandler>[1]): Promise<Response> => {
+    const context = httpContext(request.headers);
+    const path = pathFields((await segment.params) ?? {});
+    const serving =
+      operation.kind === "gate"
+        ? serveGate(operation, request, path, context)
+        : serve(operation, request, path, context);
+    const response = await serving.catch((error: unknown) =>
+      asProblem(error, context.requestId).toResponse(context.requestId),
+    );
+    return withCommonHeaders(response, context.requestId);
+  };
+  return Object.assign(handler, { operation });
+}
+
+export function withCommonHeaders(response: Response, requestId: string): Response {
+  const headers = { ...securityHeaders(), "cache-control": "no-store", [REQUEST_ID_HEADER]: requestId };
+  for (const [name, value] of Object.entries(headers)) response.headers.set(name, value);
+  return response;
+}

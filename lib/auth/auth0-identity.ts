@@ -1,0 +1,41 @@
+import type { Reason } from "@/lib/log/reasons";
+import { storableText } from "@/lib/log/storable";
+import { lockName, type Tx } from "@/lib/platform/database";
+import type { User } from "@/lib/platform/generated/client";
+import { usesAuth0 } from "@/lib/platform/vocabulary";
+
+export interface Auth0Identity {
+  sub: string;
+  email?: string | undefined;
+  emailVerified: boolean;
+}
+
+export type IdentityMatch =
+  | { account: User; linkedNow: boolean; refusal?: undefined }
+  /** `account` is set only where the identity is proven to be that account's. */
+  | { account: User | null; refusal: Reason };
+
+/** Finds the account of an identity by `sub`. The first match is by verified e-mail address, and links the two. */
+export async function matchIdentity(tx: Tx, identity: Auth0Identity): Promise<IdentityMatch> {
+  const auth0Sub = storableText(identity.sub);
+  await lockName(tx, `identity ${auth0Sub}`);
+  const linked = await tx.user.findUnique({ where: { auth0Sub } });
+  if (linked)
+    return linked.disabled
+      ? { account: linked, refusal: "account_disabled" }
+      : { account: linked, linkedNow: false };
+
+  // Only ASCII letters fold: the Kelvin sign in someone else's address would otherwise become a "k".
+  const username = storableText(identity.email ?? "").replace(/[A-Z]/g, (letter) => letter.toLowerCase());
+  if (!usesAuth0(username)) return { account: null, refusal: "no_account" };
+  if (!identity.emailVerified) return { account: null, refusal: "unverified_email" };
+  const account = await tx.user.findUnique({ where: { username } });
+  if (!account) return { account: null, refusal: "no_account" };
+  if (account.disabled) return { account, refusal: "account_disabled" };
+
+  const { count } = await tx.user.updateMany({
+    where: { id: account.id, auth0Sub: null },
+    data: { auth0Sub },
+  });
+  return count === 1 ? { account, linkedNow: true } : { account: null, refusal: "other_identity" };
+}

@@ -1,0 +1,12 @@
+/** Where to go after signing in: a path of this portal, never another website. Safe in the browser. */
+export function returnPath(wanted: string | null | undefined): string {
+  return wanted && /^\/(?![/\\])[\x21-\x7e]*$/.test(wanted) ? wanted : "/";
+}
+
+/** The header in which middleware tells a page its own path. */
+export const PAGE_PATH_HEADER = "x-direct-path";
+
+export function signInPath(returnTo: string | null | undefined): string {
+  const path = returnPath(returnTo);
+  return path === "/" ? "/login" : `/login?returnTo=${encodeURIComponent(path)}`;
+}

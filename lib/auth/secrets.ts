@@ -1,0 +1,10 @@
+import { createHash, randomBytes } from "node:crypto";
+
+export function newSecret(): string {
+  return randomBytes(32).toString("base64url");
+}
+
+/** What the database holds of a secret. It is random and long, so a fast hash is enough. */
+export function hashSecret(secret: string): string {
+  return createHash("sha256").update(secret).digest("hex");
+}

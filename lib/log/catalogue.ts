@@ -1,0 +1,35 @@
+import type { EventDefinition, ValuesOf } from "./define-event";
+import { accessEvents } from "./events/access";
+import { accountEvents } from "./events/accounts";
+import { applicationEvents } from "./events/applications";
+import { integrationEvents } from "./events/integrations";
+import { loginEvents } from "./events/login";
+import { orderingEvents } from "./events/ordering";
+import { preferenceEvents } from "./events/preferences";
+import { siteEvents } from "./events/sites";
+import { userEvents } from "./events/users";
+
+const events = {
+  ...loginEvents,
+  ...orderingEvents,
+  ...preferenceEvents,
+  ...siteEvents,
+  ...applicationEvents,
+  ...userEvents,
+  ...integrationEvents,
+  ...accountEvents,
+  ...accessEvents,
+};
+
+export type EventName = keyof typeof events;
+export type DetailsOf<Name extends EventName> = ValuesOf<NonNullable<(typeof events)[Name]["details"]>>;
+
+/** Every event that Direct knows, in the order in which lists show them. */
+export const catalogue: Record<EventName, EventDefinition> = events;
+
+export const EVENT_NAMES = Object.keys(events) as EventName[];
+
+/** Undefined for a name that only another source, or a later version, uses. */
+export function findEvent(name: string): EventDefinition | undefined {
+  return Object.hasOwn(catalogue, name) ? catalogue[name as EventName] : undefined;
+}

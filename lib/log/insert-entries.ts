@@ -1,0 +1,51 @@
+import type { Tx } from "@/lib/platform/database";
+import { storable } from "./storable";
+import type { StoredEntry } from "./stored-entry";
+
+export interface NewEntry extends StoredEntry {
+  patientKeyId: string | null;
+  patientCiphertext: Uint8Array | null;
+  audience: number[];
+}
+
+function toColumns(entry: NewEntry): object {
+  return {
+    ...storable({
+      id: entry.id,
+      timestamp: entry.timestamp.toISOString(),
+      recorded_at: entry.recordedAt.toISOString(),
+      source: entry.source,
+      event: entry.event,
+      outcome: entry.outcome,
+      reason: entry.reason,
+      user_id: entry.userId,
+      username: entry.username,
+      actor_name: entry.actorName,
+      staff: entry.staff,
+      site_id: entry.siteId,
+      site_name: entry.siteName,
+      route: entry.route,
+      parameters: entry.parameters,
+      target_type: entry.targetType,
+      target_id: entry.targetId,
+      target_label: entry.targetLabel,
+      changes: entry.changes,
+      details: entry.details,
+      ip: entry.ip,
+      user_agent: entry.userAgent,
+      request_id: entry.requestId,
+      patient_fields: entry.patientFields,
+      patient_key_id: entry.patientKeyId,
+      patient_commitment: entry.patientCommitment,
+      audience: entry.audience,
+    }),
+    patient_ciphertext:
+      entry.patientCiphertext && `\\x${Buffer.from(entry.patientCiphertext).toString("hex")}`,
+  };
+}
+
+/** The only statement that writes the log: one round trip and one parameter, however many entries. */
+export async function insertEntries(tx: Tx, entries: NewEntry[]): Promise<void> {
+  const rows = JSON.stringify(entries.map(toColumns));
+  await tx.$executeRaw`INSERT INTO log_entry SELECT * FROM json_populate_recordset(NULL::log_entry, ${rows}::json)`;
+}
