@@ -1,0 +1,26 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from "commander";
+import { registerServe } from "./commands/serve";
+import { describeFailure, EXIT } from "./exit";
+
+const program = new Command("direct")
+  .description("decimal Direct: the ordering portal and its audit log")
+  .showHelpAfterError("Add --help to see the usage.")
+  .exitOverride();
+
+registerServe(program);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    // Commander has already said what was wrong, or shown the help that was asked for.
+    process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.wrongUsage;
+  } else {
+    console.error(describeFailure(error));
+    process.exitCode = EXIT.failed;
+  }
+}
+
+// Libraries may leave timers behind. Waiting for the streams first keeps piped output whole.
+process.stdout.write("", () => process.stderr.write("", () => process.exit()));

@@ -1,0 +1,38 @@
+import { existsSync } from "node:fs";
+import path from "node:path";
+import { chromium, type LaunchOptions } from "@playwright/test";
+import { packagedBrowser } from "./browser-packaged";
+
+const args = [
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-domain-reliability",
+  "--disable-quic",
+  "--disable-sync",
+  "--no-first-run",
+  "--no-pings",
+  // Whatever the flags above miss, nothing leaves this machine.
+  "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1",
+];
+
+/** DIRECT_TEST_BROWSER, else Chromium on the PATH, else Playwright's own, else the one from npm. */
+export async function browserLaunchOptions(): Promise<LaunchOptions> {
+  const chosen = process.env.DIRECT_TEST_BROWSER;
+  const executablePath = chosen ? chosenBrowser(chosen) : installedBrowser();
+  return { args, ...(executablePath ? { executablePath } : await packagedBrowser()) };
+}
+
+function chosenBrowser(name: string) {
+  if (name === "packaged") return undefined;
+  const found = existsSync(name) ? path.resolve(name) : onPath(name).find(existsSync);
+  if (!found) throw new Error(`DIRECT_TEST_BROWSER names no program: ${name}`);
+  return found;
+}
+
+function installedBrowser() {
+  return [...onPath("chromium"), ...onPath("chromium-browser"), chromium.executablePath()].find(existsSync);
+}
+
+function onPath(name: string) {
+  return (process.env.PATH ?? "").split(path.delimiter).map((directory) => path.join(directory, name));
+}

@@ -1,0 +1,21 @@
+import { defineConfig, devices } from "@playwright/test";
+import { browserLaunchOptions } from "./e2e/support/browser";
+
+export default defineConfig({
+  testDir: "e2e",
+  testMatch: "**/*.spec.ts",
+  globalSetup: "./e2e/support/server-setup.ts",
+  workers: 2,
+  forbidOnly: Boolean(process.env.CI),
+  timeout: 60_000,
+  expect: { timeout: 10_000 },
+  reporter: "list",
+  use: {
+    ...devices["Desktop Chrome"],
+    // Workers load this file again, after the set-up has started the server.
+    baseURL: process.env.DIRECT_TEST_URL,
+    launchOptions: await browserLaunchOptions(),
+    screenshot: "only-on-failure",
+    trace: "retain-on-failure",
+  },
+});
