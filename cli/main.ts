@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import "./environment";
 import { Command, CommanderError } from "commander";
 import { registerServe } from "./commands/serve";
 import { describeFailure, EXIT } from "./exit";

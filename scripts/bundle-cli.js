@@ -15,17 +15,28 @@ const externalPackages = {
   },
 };
 
+/**
+ * Inside the bundle, this module would run only after every dependency had loaded.
+ * @type {import("esbuild").Plugin}
+ */
+const environmentFirst = {
+  name: "environment-first",
+  setup(build) {
+    build.onResolve({ filter: /^\.\/environment$/ }, () => ({ path: "./environment.js", external: true }));
+  },
+};
+
 export async function bundleCli() {
   const { build } = await import("esbuild");
   await build({
     absWorkingDir: ROOT,
-    entryPoints: ["./cli/main.ts"],
-    outfile: "dist/direct.js",
+    entryPoints: { direct: "./cli/main.ts", environment: "./cli/environment.ts" },
+    outdir: "dist",
     bundle: true,
     platform: "node",
     format: "esm",
     target: "node20",
-    plugins: [externalPackages],
+    plugins: [externalPackages, environmentFirst],
     logLevel: "warning",
   });
 }

@@ -18,7 +18,7 @@ export function requireBuild(): void {
 
 /** Serves the Next.js build from this process. */
 export async function startPortal(address: Address, defer: Defer): Promise<void> {
-  configure({ DIRECT_PEER_HEADER: PEER_HEADER, NEXT_TELEMETRY_DISABLED: "1" });
+  configure({ DIRECT_PEER_HEADER: PEER_HEADER });
   const { default: next } = await import("next");
   const app = next({ dev: false, dir: PACKAGE_ROOT, port: address.port });
   await app.prepare();

@@ -23,7 +23,7 @@ export interface ServeOptions extends Address {
 /** Serves until SIGTERM or SIGINT. */
 export async function serve(options: ServeOptions): Promise<void> {
   const stop = stopSignal();
-  configure({ NODE_ENV: "production", DIRECT_DEMO: String(options.demo) });
+  configure({ DIRECT_DEMO: String(options.demo) });
   // Reading the settings checks them all, before anything is touched.
   config();
   requireBuild();

@@ -28,6 +28,7 @@ const SETTINGS = {
 };
 
 const RESTART_DELAY_MS = 1000;
+const HANG_UP_MS = 1000;
 
 /**
  * Starts PostgreSQL in `<dataDir>/postgres`, and again on the same port should it die.
@@ -48,19 +49,20 @@ export async function startEmbeddedPostgres(dataDir: string): Promise<EmbeddedPo
       server = spawnServer(programs, dataDir, port).once("close", restartSoon);
     }, RESTART_DELAY_MS);
   };
-  const shutDown = () => {
-    clearTimeout(restart);
-    server.off("close", restartSoon).kill("SIGINT");
-  };
+  const disconnectAndEnd = () => server.kill("SIGINT");
   server.once("close", restartSoon);
-  process.once("exit", shutDown);
+  process.once("exit", disconnectAndEnd);
 
   return {
     url,
     async stop() {
-      process.off("exit", shutDown);
-      shutDown();
+      clearTimeout(restart);
+      // SIGTERM waits for the clients, which gives a pool that has just been closed time to hang up.
+      server.off("close", restartSoon).kill("SIGTERM");
+      const impatience = setTimeout(disconnectAndEnd, HANG_UP_MS);
       if (isRunning(server)) await once(server, "exit");
+      clearTimeout(impatience);
+      process.off("exit", disconnectAndEnd);
     },
   };
 }
