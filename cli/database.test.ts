@@ -2,7 +2,7 @@ import { cp, mkdir, mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import pg from "pg";
-import { afterAll, beforeAll, beforeEach, describe, expect, test, vi } from "vitest";
+import { afterAll, beforeAll, beforeEach, describe, expect, test } from "vitest";
 import { configure } from "@/lib/platform/config";
 import { closeDatabase, db } from "@/lib/platform/database";
 import { type EmbeddedPostgres, startEmbeddedPostgres } from "@/lib/platform/embedded-postgres";
@@ -11,8 +11,6 @@ import { createMissingKeys } from "@/lib/platform/keys";
 import { migrate } from "@/lib/platform/migrate";
 import { lockDataDir } from "./data-directory";
 import { withDatabase } from "./database";
-
-vi.setConfig({ testTimeout: 60_000, hookTimeout: 60_000 });
 
 let scratch: string;
 let dataDir: string;

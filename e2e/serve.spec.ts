@@ -77,7 +77,13 @@ test("a real installation starts, stops on SIGTERM, and refuses --demo and forei
   const url = await server.ready();
   const [, link] = await server.printed(/one-time link:\s+(\S+)\n/);
   expect(link.startsWith(url)).toBe(true);
-  expect((await fetch(link, { redirect: "manual" })).status).toBe(200);
+  const staff = { username: "first", name: "First Staff", email: "first@example.com", password: "Sesame-12" };
+  const created = await fetch(`${url}/api/v1/auth/setup`, {
+    method: "POST",
+    headers: { "content-type": "application/json", origin: url },
+    body: JSON.stringify({ token: new URL(link).hash.slice(1), ...staff }),
+  });
+  expect(created.status).toBe(201);
   expect(server.output.stdout).toContain("legacy sign-in only");
   expect(server.output.stdout).toContain(path.join(dataDir, "mail"));
   expect(existsSync(path.join(dataDir, "spool", "abandoned"))).toBe(false);
