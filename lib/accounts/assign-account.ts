@@ -23,7 +23,7 @@ export const assignAccount = defineAction({
   output: memberSchema,
   status: 201,
 
-  async run({ tx, input: { username, ...membership }, context }) {
+  async run({ tx, input: { username, ...membership }, caller, context }) {
     await lockSite(tx, membership.siteId);
     const user = await tx.user.findUnique({ where: { username } });
     if (!user) throw fieldProblem("username", "No account has this username");
@@ -32,6 +32,7 @@ export const assignAccount = defineAction({
       tx,
       { ...membership, userId: user.id, invitedAt: now, acceptedAt: now },
       "username",
+      caller.userId,
     );
     return {
       result: memberView(member),

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { defineAction } from "@/lib/action/operation";
-import { fieldProblem, Problem, retryAfter } from "@/lib/action/problem";
+import { CountedRefusal, fieldProblem, Problem, retryAfter } from "@/lib/action/problem";
 import { MAX_FAILURES } from "@/lib/auth/lockout";
 import { givenPassword, newPassword, verifyPassword } from "@/lib/auth/password";
 import type { Tx } from "@/lib/platform/database";
@@ -40,7 +40,9 @@ export const changePassword = defineAction({
     const user = await lockAccount(tx, caller.userId);
     await refuseGuessing(tx, user.id, context.now());
     if (!(await verifyPassword(user.passwordHash, input.currentPassword))) {
-      throw fieldProblem("currentPassword", "This is not your current password", 422, "wrong_password");
+      throw new CountedRefusal(
+        fieldProblem("currentPassword", "This is not your current password", 422, "wrong_password"),
+      );
     }
     const changes = await setPassword(tx, user.id, input.newPassword, caller.session?.id);
     return { result: { changed: true as const }, target: accountTarget(user), changes };

@@ -37,9 +37,10 @@ export const createFirstStaff = defineGate({
         return null;
       }
       const passwordHash = await hashPassword(password);
-      const user = await tx.user.create({
-        data: { ...account, passwordHash, staff: true, createdAt: context.now() },
-      });
+      const data = [{ ...account, passwordHash, staff: true, createdAt: context.now() }];
+      const [user] = await tx.user.createManyAndReturn({ data, skipDuplicates: true });
+      if (!user)
+        throw fieldProblem("username", "An account already has this username", 409, "already_exists");
       await append(tx, context, {
         ...entry,
         outcome: "success",

@@ -7,7 +7,12 @@ import { type Member, memberKey } from "./member";
 type NewMembership = Omit<Membership, "title" | "phone">;
 
 /** Call under the site's lock. `field` is the input field that named the account. */
-export async function createMembership(tx: Tx, data: NewMembership, field: string): Promise<Member> {
+export async function createMembership(
+  tx: Tx,
+  data: NewMembership,
+  field: string,
+  callerId: number,
+): Promise<Member> {
   // The account's lock keeps a grant of staff from slipping in between this check and the commit.
   const user = await lockAccount(tx, data.userId);
   if (user.staff)
@@ -15,5 +20,8 @@ export async function createMembership(tx: Tx, data: NewMembership, field: strin
   if (await tx.membership.findUnique({ where: memberKey(data.siteId, data.userId) })) {
     throw fieldProblem(field, "This person is already a member, or invited", 409, "already_exists");
   }
+  // Reached only by a caller who gave up their access while this request waited for its locks.
+  if (user.id === callerId)
+    throw fieldProblem(field, "You cannot add yourself to a site", 403, "own_permissions");
   return { ...(await tx.membership.create({ data })), user };
 }

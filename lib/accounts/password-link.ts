@@ -3,7 +3,7 @@ import { id } from "@/lib/action/fields";
 import { defineAction } from "@/lib/action/operation";
 import { Problem } from "@/lib/action/problem";
 import { createLink } from "@/lib/auth/one-time-links";
-import { db, transaction } from "@/lib/platform/database";
+import { transaction } from "@/lib/platform/database";
 import { defineJob } from "@/lib/platform/jobs";
 import { deliverMail } from "@/lib/platform/mail";
 import { accountTarget, lockAccount, requireLegacy } from "./account";
@@ -13,9 +13,12 @@ export const mailPasswordLink = defineJob({
   name: "mail-password-link",
   payload: z.object({ userId: z.int() }),
   async run({ userId }) {
-    const user = await db().user.findUniqueOrThrow({ where: { id: userId } });
-    if (user.disabled) return;
-    const link = await transaction((tx) => createLink(tx, "password", userId));
+    // Under the account's lock, so that two jobs leave one link, and a disabled account none.
+    const { user, link } = await transaction(async (tx) => {
+      const user = await lockAccount(tx, userId);
+      return { user, link: user.disabled ? null : await createLink(tx, "password", userId) };
+    });
+    if (!link) return;
     const text = [
       `Your decimal Direct username is ${user.username}. Choose a password for it here:`,
       link,

@@ -1,7 +1,7 @@
 import type { Caller } from "@/lib/auth/caller";
 import { type Access, isAllowed } from "@/lib/auth/permissions";
 import type { Scope } from "@/lib/log/draft";
-import { db } from "@/lib/platform/database";
+import { db, type Tx } from "@/lib/platform/database";
 import { id } from "./fields";
 import { notFound, Problem } from "./problem";
 
@@ -16,9 +16,10 @@ export function siteIdIn(fields: Fields): number | undefined {
 export async function siteWithin(
   caller: Caller,
   siteId: number | undefined,
+  tx: Tx = db(),
 ): Promise<{ id: number; name: string } | null> {
   if (siteId === undefined) return null;
-  if (caller.staff) return db().site.findUnique({ where: { id: siteId }, select: { id: true, name: true } });
+  if (caller.staff) return tx.site.findUnique({ where: { id: siteId }, select: { id: true, name: true } });
   return caller.sites.find(({ id }) => id === siteId) ?? null;
 }
 

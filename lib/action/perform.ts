@@ -5,39 +5,55 @@ import type { EventName } from "@/lib/log/catalogue";
 import { diff } from "@/lib/log/diff";
 import type { Scope } from "@/lib/log/draft";
 import type { RequestContext } from "@/lib/log/request-context";
-import { transaction } from "@/lib/platform/database";
+import { transaction, type Tx } from "@/lib/platform/database";
 import { authorise, type Fields } from "./authorise";
 import { type Action, loggedRoute, type Query } from "./operation";
 import { parseInput } from "./parse-input";
-import { type Attempt, recordingRefusal } from "./record-refusal";
+import { CountedRefusal } from "./problem";
+import { type Attempt, recordingRefusal, recordRefusal } from "./record-refusal";
 
-/** Valid? Then the change, its entry and its jobs, in one transaction. The caller is already authorised. */
-export async function execute(
-  { operation, caller, context, fields }: Attempt,
+async function change(
+  tx: Tx,
+  action: Action,
+  attempt: Attempt,
+  input: unknown,
   defaultScope: Scope,
 ): Promise<unknown> {
+  const { caller, context, fields } = attempt;
+  const done = await action.run({ tx, input, caller, context });
+  const { before, after, scope = defaultScope } = done;
+  const compared =
+    before === undefined && after === undefined ? undefined : diff(before ?? null, after ?? null);
+  await append(tx, context, {
+    event: action.event,
+    outcome: "success",
+    actor: actorOf(caller, scope !== "staff" && "site" in scope ? scope.site.id : undefined),
+    scope,
+    route: loggedRoute(action),
+    parameters: action.parameters?.(fields) ?? fields,
+    target: done.target,
+    changes: done.changes ?? compared,
+    details: done.details,
+    patient: done.patient,
+  });
+  return done.result;
+}
+
+/** Valid? Then the change, its entry and its jobs, in one transaction. The caller is already authorised. */
+export async function execute(attempt: Attempt, defaultScope: Scope): Promise<unknown> {
+  const { operation, caller, context, fields } = attempt;
   const input = parseInput(operation.input, fields);
   if (operation.kind === "query") return operation.run({ input, caller, context });
 
-  return transaction(async (tx) => {
-    const done = await operation.run({ tx, input, caller, context });
-    const { before, after, scope = defaultScope } = done;
-    const compared =
-      before === undefined && after === undefined ? undefined : diff(before ?? null, after ?? null);
-    await append(tx, context, {
-      event: operation.event,
-      outcome: "success",
-      actor: actorOf(caller, scope !== "staff" && "site" in scope ? scope.site.id : undefined),
-      scope,
-      route: loggedRoute(operation),
-      parameters: operation.parameters?.(fields) ?? fields,
-      target: done.target,
-      changes: done.changes ?? compared,
-      details: done.details,
-      patient: done.patient,
-    });
-    return done.result;
-  });
+  const result = await transaction((tx) =>
+    change(tx, operation, attempt, input, defaultScope).catch(async (error: unknown) => {
+      if (!(error instanceof CountedRefusal)) throw error;
+      await recordRefusal(tx, attempt, error);
+      return error;
+    }),
+  );
+  if (result instanceof CountedRefusal) throw result;
+  return result;
 }
 
 /** Goes through the one door without HTTP: for pages, the CLI and the demo. Throws a Problem. */

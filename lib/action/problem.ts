@@ -51,6 +51,16 @@ export class Problem extends Error {
   }
 }
 
+/**
+ * A refusal that a limit counts in the log. Its entry commits while the action still holds its locks, so that
+ * parallel tries see each other. Throw it only before the action has changed anything.
+ */
+export class CountedRefusal extends Problem {
+  constructor({ status, code, message, extra }: Problem) {
+    super(status, code, message, extra);
+  }
+}
+
 /** A problem with one field, which a form shows beside it. */
 export function fieldProblem(
   field: string,

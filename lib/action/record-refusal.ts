@@ -1,12 +1,14 @@
+import { z } from "zod";
 import { actorOf, type Caller } from "@/lib/auth/caller";
 import { append } from "@/lib/log/append";
 import type { Scope } from "@/lib/log/draft";
 import type { RequestContext } from "@/lib/log/request-context";
-import { db } from "@/lib/platform/database";
+import { db, type Tx } from "@/lib/platform/database";
 import { logger } from "@/lib/platform/logger";
 import { type Fields, siteIdIn, siteWithin } from "./authorise";
+import { queryNumber } from "./fields";
 import { type Action, loggedRoute, type Query } from "./operation";
-import { asProblem, type Problem } from "./problem";
+import { asProblem, CountedRefusal, type Problem } from "./problem";
 
 export interface Attempt {
   operation: Action | Query;
@@ -16,13 +18,21 @@ export interface Attempt {
   fields: Fields;
 }
 
-async function record({ operation, caller, context, fields }: Attempt, problem: Problem): Promise<void> {
-  // A log query names its site as `site`, in text.
-  const siteId = siteIdIn(fields) ?? siteIdIn({ siteId: Number(fields.site) });
-  const site = await siteWithin(caller, siteId);
+/** Only a field that the operation has counts: a stray one must not choose the log that a refusal goes to. */
+function siteNamedBy({ operation: { input }, fields }: Attempt): number | undefined {
+  const has = (name: string): boolean => input instanceof z.ZodObject && name in input.shape;
+  if (has("siteId")) return siteIdIn(fields);
+  // A log query names its site as `site`, perhaps in text.
+  return has("site") ? queryNumber().safeParse(fields.site).data : undefined;
+}
+
+export async function recordRefusal(tx: Tx, attempt: Attempt, problem: Problem): Promise<void> {
+  const { operation, caller, context, fields } = attempt;
+  const siteId = siteNamedBy(attempt);
+  const site = await siteWithin(caller, siteId, tx);
   const ownAccount = operation.kind === "action" && operation.access === "signed-in" && siteId === undefined;
   const elsewhere: Scope = ownAccount ? { account: caller.userId } : "staff";
-  await append(db(), context, {
+  await append(tx, context, {
     event: operation.kind === "action" ? operation.event : "access.denied",
     outcome: problem.outcome,
     reason: problem.code,
@@ -46,9 +56,10 @@ export async function recordingRefusal<Result>(
   try {
     return await work();
   } catch (error) {
+    if (error instanceof CountedRefusal) throw error;
     const problem = asProblem(error, requestId);
     if (attempt.operation.kind === "action" || problem.outcome === "denied") {
-      await record(attempt, problem).catch((err: unknown) => {
+      await recordRefusal(db(), attempt, problem).catch((err: unknown) => {
         logger().error({ err, requestId, reason: problem.code }, "A refusal could not be logged");
       });
     }

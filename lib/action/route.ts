@@ -1,3 +1,4 @@
+import type { Caller } from "@/lib/auth/caller";
 import { httpContext, REQUEST_ID_HEADER } from "@/lib/auth/http-context";
 import { identify } from "@/lib/auth/identify";
 import { isCrossOrigin } from "@/lib/auth/same-origin";
@@ -51,31 +52,41 @@ async function serveGate(
   }
 }
 
+async function requireCaller(request: Request): Promise<Caller> {
+  const caller = await identify(request.headers);
+  if (!caller) throw new Problem(401, "unauthenticated", "Sign in, or send a valid bearer token.");
+  return caller;
+}
+
 async function serve(
   operation: Action | Query,
   request: Request,
   path: Fields,
   context: RequestContext,
 ): Promise<Response> {
-  const caller = await identify(request.headers);
-  if (!caller) throw new Problem(401, "unauthenticated", "Sign in, or send a valid bearer token.");
+  // Read first, so that a slow body cannot outlast the caller's access, and a refusal's entry shows what was asked
+  // for. Judged last, so that 401 and 403 come before 400.
+  const reading = plainFields(operation, request);
+  const fields = { ...(await reading.catch(() => ({}))), ...path };
+  const attempt = { operation, caller: await requireCaller(request), context, fields };
 
-  const attempt = { operation, caller, context, fields: path };
   return recordingRefusal(attempt, async () => {
     if (!request.headers.has("authorization") && isCrossOrigin(request.headers)) throw crossOrigin();
-
-    // Read first, so that a refusal's entry shows what was asked for; judged second, so that 403 comes before 400.
-    const reading = plainFields(operation, request);
-    attempt.fields = { ...(await reading.catch(() => ({}))), ...path };
-    const scope = await authorise(caller, operation.access, attempt.fields);
+    const scope = await authorise(attempt.caller, operation.access, fields);
     checkAgainstPath(await reading, path);
+    if (!operation.readBody) return respond(operation, await execute(attempt, scope));
 
-    const body = await operation.readBody?.(request);
+    const body = await operation.readBody(request);
     try {
-      attempt.fields = { ...attempt.fields, ...body?.fields };
-      return respond(operation, await execute(attempt, scope));
+      attempt.fields = { ...fields, ...body.fields };
+      // An upload can take minutes, in which the caller may have lost their access.
+      attempt.caller = await requireCaller(request);
+      return respond(
+        operation,
+        await execute(attempt, await authorise(attempt.caller, operation.access, fields)),
+      );
     } finally {
-      await body?.dispose?.();
+      await body.dispose?.();
     }
   });
 }

@@ -19,14 +19,18 @@ export type IdentityMatch =
 export async function matchIdentity(tx: Tx, identity: Auth0Identity): Promise<IdentityMatch> {
   const auth0Sub = storableText(identity.sub);
   await lockName(tx, `identity ${auth0Sub}`);
+  // Only ASCII letters fold: the Kelvin sign in someone else's address would otherwise become a "k".
+  const username = storableText(identity.email ?? "").replace(/[A-Z]/g, (letter) => letter.toLowerCase());
+  // Holds off a disabling until this sign-in has committed, so that it ends this session too.
+  await tx.$executeRaw`
+    SELECT FROM account WHERE auth0_sub = ${auth0Sub} OR username = ${username} ORDER BY id FOR NO KEY UPDATE`;
+
   const linked = await tx.user.findUnique({ where: { auth0Sub } });
   if (linked)
     return linked.disabled
       ? { account: linked, refusal: "account_disabled" }
       : { account: linked, linkedNow: false };
 
-  // Only ASCII letters fold: the Kelvin sign in someone else's address would otherwise become a "k".
-  const username = storableText(identity.email ?? "").replace(/[A-Z]/g, (letter) => letter.toLowerCase());
   if (!usesAuth0(username)) return { account: null, refusal: "no_account" };
   if (!identity.emailVerified) return { account: null, refusal: "unverified_email" };
   const account = await tx.user.findUnique({ where: { username } });

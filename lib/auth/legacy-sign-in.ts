@@ -27,18 +27,17 @@ export type LegacyResult =
   | { status: "failed"; blockedUntil?: Date }
   | { status: "blocked"; blockedUntil: Date };
 
-function whyRefused(account: User | null, passwordMatches: boolean): Reason | undefined {
-  if (!account) return "unknown_username";
-  if (account.passwordHash === null) return "no_password";
-  if (!passwordMatches) return "wrong_password";
-  return account.disabled ? "account_disabled" : undefined;
-}
-
-/** Holds off a password change until this sign-in has committed, so that the change ends its session too. */
-async function stillHasPassword(tx: Tx, account: User | null): Promise<boolean> {
-  const rows = await tx.$queryRaw<unknown[]>`
-    SELECT 1 FROM account WHERE id = ${account?.id ?? 0} AND password_hash = ${account?.passwordHash ?? ""} FOR SHARE`;
-  return rows.length > 0;
+/**
+ * Judges by the account as it is now, not as it was before the slow hashing. Holds off a password change or a
+ * disabling until this sign-in has committed, so that either ends its session too.
+ */
+async function whyRefused(tx: Tx, account: User | null, verified: boolean): Promise<Reason | undefined> {
+  const [current] = await tx.$queryRaw<Pick<User, "passwordHash" | "disabled">[]>`
+    SELECT password_hash AS "passwordHash", disabled FROM account WHERE id = ${account?.id ?? 0} FOR SHARE`;
+  if (!account || !current) return "unknown_username";
+  if (current.passwordHash === null) return "no_password";
+  if (!verified || current.passwordHash !== account.passwordHash) return "wrong_password";
+  return current.disabled ? "account_disabled" : undefined;
 }
 
 /** Judges one attempt. Its entries, its failure count and its session commit together. */
@@ -68,7 +67,7 @@ export async function legacySignIn(attempt: LegacyAttempt, context: RequestConte
     );
 
   return transaction(async (tx): Promise<LegacyResult> => {
-    const matches = (await stillHasPassword(tx, account)) && verified;
+    const reason = await whyRefused(tx, account, verified);
     const pair = { username, shownAs, userId: account?.id ?? null, ip: context.ip };
     const failures = await lockFailureCount(tx, pair, context.now());
     if (failures.count >= MAX_FAILURES) {
@@ -76,7 +75,6 @@ export async function legacySignIn(attempt: LegacyAttempt, context: RequestConte
       return { status: "blocked", blockedUntil: lapsesAt(failures) };
     }
 
-    const reason = whyRefused(account, matches);
     if (reason || !account) {
       const counted = await tx.signInFailure.update({
         where: { id: failures.id },

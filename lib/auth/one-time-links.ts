@@ -22,6 +22,8 @@ export async function createLink(tx: Tx, purpose: LinkPurpose, userId: number | 
 export async function redeemLink(tx: Tx, purpose: LinkPurpose, token: string): Promise<OneTimeLink | null> {
   const where = { id: hashSecret(token), purpose, expiresAt: { gt: new Date() } };
   const link = await tx.oneTimeLink.findUnique({ where });
+  // The account before the link, as everywhere else that ends links: the other order would deadlock.
+  if (link?.userId) await tx.$executeRaw`SELECT FROM account WHERE id = ${link.userId} FOR NO KEY UPDATE`;
   const { count } = await tx.oneTimeLink.deleteMany({ where });
   return count === 1 ? link : null;
 }

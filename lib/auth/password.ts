@@ -5,6 +5,9 @@ import { newSecret } from "./secrets";
 // OWASP's first recommendation for Argon2id, which is the library's default algorithm.
 const COST = { memoryCost: 19 * 1024, timeCost: 2, parallelism: 1 };
 
+// Keyboards differ in how they compose an accented letter.
+const normalised = (password: string): string => password.toWellFormed().normalize("NFKC");
+
 export const givenPassword = z.string().min(1, "Enter the password").max(256);
 
 export const newPassword = z
@@ -14,10 +17,7 @@ export const newPassword = z
   .regex(/\p{Lu}/u, "Include an upper-case letter")
   .regex(/\p{Ll}/u, "Include a lower-case letter")
   .regex(/\d/, "Include a digit")
-  .refine((password) => !/decimal/i.test(password), 'Leave out the word "decimal"');
-
-// Keyboards differ in how they compose an accented letter.
-const normalised = (password: string): string => password.toWellFormed().normalize("NFKC");
+  .refine((password) => !/decimal/i.test(normalised(password)), 'Leave out the word "decimal"');
 
 export function hashPassword(password: string): Promise<string> {
   return hash(normalised(password), COST);

@@ -30,7 +30,8 @@ export const changeOrderStatus = defineAction({
     const before = { status: order.status, trackingNumber: order.trackingNumber };
     const moves = status !== before.status;
     if (moves && !NEXT_ORDER_STATUSES[before.status].includes(status)) {
-      const [from, to] = [before.status, status].map((name) => ORDER_STATUS_NAMES[name].toLowerCase());
+      const from = ORDER_STATUS_NAMES[before.status].toLowerCase();
+      const to = ORDER_STATUS_NAMES[status].toLowerCase();
       throw fieldProblem("status", `An order that is ${from} cannot become ${to}`, 409, "wrong_status");
     }
     if (moves || trackingNumber !== before.trackingNumber) {

@@ -48,7 +48,8 @@ const schema = z
   })
   .superRefine((settings, context) => {
     const given = AUTH0_SETTINGS.find((name) => settings[name]);
-    for (const name of AUTH0_SETTINGS.filter((name) => given && !settings[name])) {
+    for (const name of AUTH0_SETTINGS) {
+      if (!given || settings[name]) continue;
       context.addIssue({ code: "custom", path: [name], message: `is needed when ${given} is set` });
     }
     if (settings.SMTP_URL && !settings.DIRECT_MAIL_FROM) {

@@ -53,7 +53,7 @@ export async function closeDatabase(): Promise<void> {
 }
 
 const CONNECTION_LOST =
-  /\b(ECONNREFUSED|ECONNRESET|EPIPE|ETIMEDOUT|57P0[123]|P100[128]|P1017|P2024|P2037)\b|connection terminated|terminating connection|connection error|trying to connect|unable to start a transaction|can't reach database|database system is/i;
+  /\b(ECONNREFUSED|ECONNRESET|EPIPE|ETIMEDOUT|ENOTFOUND|EAI_AGAIN|EHOSTUNREACH|53300|57P0[123]|P100[128]|P1017|P2024|P2037)\b|connection terminated|terminating connection|connection error|trying to connect|unable to start a transaction|can't reach database|database system is/i;
 
 /** Whether trying again later may help. The driver, its pool and Prisma each word this differently. */
 export function isDatabaseAway(error: unknown): boolean {

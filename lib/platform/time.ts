@@ -10,7 +10,8 @@ export const DAY_MS = 24 * HOUR_MS;
 export function isTimeZone(name: string): boolean {
   if (!/^[A-Za-z][\w+/-]{1,63}$/.test(name)) return false;
   try {
-    new Intl.DateTimeFormat("en-US", { timeZone: name });
+    // Not Intl: it also takes names such as "PST", which Temporal then refuses.
+    isoInZone(new Date(0), name);
     return true;
   } catch {
     return false;
