@@ -1,0 +1,4 @@
+export * from "./installation";
+export * from "./client";
+export * from "./database";
+export * from "./factories";
