@@ -6,6 +6,8 @@ const nextConfig = {
   images: { unoptimized: true },
   serverExternalPackages: ["@node-rs/argon2", "@prisma/adapter-pg", "nodemailer", "pg", "pino"],
   experimental: { authInterrupts: true, optimizePackageImports: ["radix-ui"] },
+  // Auth0's SDK imports a module by a computed name, for a feature (DPoP) that the portal does not use.
+  webpack: (config) => ({ ...config, ignoreWarnings: [{ module: /nextjs-auth0.*dpopUtils/ }] }),
 };
 
 export default nextConfig;

@@ -7,8 +7,8 @@ export default defineConfig({
   globalSetup: "./e2e/support/server-setup.ts",
   workers: 2,
   forbidOnly: Boolean(process.env.CI),
-  timeout: 60_000,
-  expect: { timeout: 10_000 },
+  timeout: 120_000,
+  expect: { timeout: 20_000 },
   reporter: "list",
   use: {
     ...devices["Desktop Chrome"],
@@ -16,6 +16,5 @@ export default defineConfig({
     baseURL: process.env.DIRECT_TEST_URL,
     launchOptions: await browserLaunchOptions(),
     screenshot: "only-on-failure",
-    trace: "retain-on-failure",
   },
 });

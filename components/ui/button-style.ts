@@ -13,7 +13,7 @@ export type ButtonVariant = keyof typeof VARIANTS;
 export function buttonStyle(variant: ButtonVariant = "secondary", className?: string): string {
   return clsx(
     "inline-flex min-h-9 shrink-0 items-center justify-center gap-2 rounded-md px-3.5 text-sm font-medium whitespace-nowrap",
-    "transition-colors data-unavailable:opacity-55 [&_svg]:size-4",
+    "data-unavailable:opacity-55 [&_svg]:size-4",
     VARIANTS[variant],
     className,
   );

@@ -7,6 +7,7 @@ const args = [
   "--disable-background-networking",
   "--disable-component-update",
   "--disable-domain-reliability",
+  "--disable-gpu",
   "--disable-quic",
   "--disable-sync",
   "--no-first-run",

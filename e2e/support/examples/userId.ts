@@ -1,0 +1,3 @@
+import { demo } from "../server";
+
+export default () => demo().accounts.manager.userId;
