@@ -2,6 +2,9 @@
 import "./environment";
 import { Command, CommanderError } from "commander";
 import { registerServe } from "./commands/serve";
+import { registerExport } from "./commands/export";
+import { registerImport } from "./commands/import";
+import { registerVerify } from "./commands/verify";
 import { describeFailure, EXIT } from "./exit";
 
 const program = new Command("direct")
@@ -10,6 +13,9 @@ const program = new Command("direct")
   .exitOverride();
 
 registerServe(program);
+registerExport(program);
+registerImport(program);
+registerVerify(program);
 
 try {
   await program.parseAsync();

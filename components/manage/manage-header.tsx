@@ -11,6 +11,8 @@ const TABS = [
   { path: "", label: "Site info" },
   { path: "/applications", label: "Applications" },
   { path: "/users", label: "Users" },
+  { path: "/tokens", label: "API tokens" },
+  { path: "/delivery", label: "Log delivery" },
 ] as const;
 
 export async function ManageHeader({ siteId, tab }: { siteId: number; tab: (typeof TABS)[number]["label"] }) {

@@ -1,6 +1,13 @@
 import {
   AppWindow,
   Bell,
+  BookOpen,
+  Cable,
+  FileInput,
+  FileSearch,
+  KeySquare,
+  MonitorCheck,
+  ShieldCheck,
   Building2,
   History,
   House,
@@ -45,6 +52,8 @@ const SITE_LINKS: (NavigationLink & { needs?: Permission })[] = [
   { href: "/orders", label: "Orders", icon: Package, needs: "order" },
   { href: "/manage", label: "Manage", icon: Settings, needs: "manage" },
   { href: "/log", label: "Site log", icon: ScrollText, needs: "audit" },
+  { href: "/imports", label: "Desktop logs", icon: FileInput, needs: "audit" },
+  { href: "/integrity", label: "Integrity", icon: ShieldCheck, needs: "audit" },
 ];
 
 export function siteLinks(site: NavigationSite): NavigationLink[] {
@@ -61,12 +70,19 @@ export const STAFF_LINKS: NavigationLink[] = [
   { href: "/staff/blocks", label: "Sign-in blocks", icon: ShieldBan },
   { href: "/staff/applications", label: "Applications", icon: AppWindow },
   { href: "/staff/log", label: "Staff log", icon: ScrollText },
+  { href: "/staff/diagnostics", label: "Diagnostics", icon: MonitorCheck },
+  { href: "/staff/sources", label: "Log sources", icon: Cable },
+  { href: "/staff/auth0-requests", label: "Auth0 requests", icon: FileSearch },
+  { href: "/staff/integrity", label: "Integrity", icon: ShieldCheck },
+  { href: "/staff/tokens", label: "API tokens", icon: KeySquare },
 ];
 
 export function accountLinks({ legacy, invitations }: NavigationViewer): NavigationLink[] {
   return [
     { href: "/account/activity", label: "My activity", icon: History },
     { href: "/account/notifications", label: "Notifications", icon: Bell },
+    { href: "/account/auth0-requests", label: "Auth0 logs", icon: FileSearch },
+    { href: "/api-reference", label: "API reference", icon: BookOpen },
     legacy && { href: "/account/password", label: "Password", icon: KeyRound },
     invitations > 0 && {
       href: "/account/invitations",

@@ -25,6 +25,11 @@ interface Described<Input extends z.ZodType, Output extends z.ZodType> {
   output: Output;
   /** 200 unless given. */
   status?: number;
+  /** The answer holds a secret or a patient field, so it is never stored for a retry. */
+  answersWithSecret?: true;
+  /** The media types of a request body that is not JSON, and of an answer that is not. */
+  consumes?: string[];
+  produces?: string[];
   /** Reads a body that is not JSON. It runs only once the caller is allowed. */
   readBody?(request: Request): Promise<Body>;
 }
@@ -52,6 +57,8 @@ export interface Action<
   kind: "action";
   event: Event;
   access: Access;
+  /** For a transaction that may need more than two minutes. */
+  timeoutMs?: number;
   /** The entry's parameters, where they are not simply the request's fields. */
   parameters?(fields: Record<string, unknown>): object;
   /** Has no effect outside `tx`: mail is a job queued in it. Throws a Problem to refuse. */

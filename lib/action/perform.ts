@@ -45,12 +45,14 @@ export async function execute(attempt: Attempt, defaultScope: Scope): Promise<un
   const input = parseInput(operation.input, fields);
   if (operation.kind === "query") return operation.run({ input, caller, context });
 
-  const result = await transaction((tx) =>
-    change(tx, operation, attempt, input, defaultScope).catch(async (error: unknown) => {
-      if (!(error instanceof CountedRefusal)) throw error;
-      await recordRefusal(tx, attempt, error);
-      return error;
-    }),
+  const result = await transaction(
+    (tx) =>
+      change(tx, operation, attempt, input, defaultScope).catch(async (error: unknown) => {
+        if (!(error instanceof CountedRefusal)) throw error;
+        await recordRefusal(tx, attempt, error);
+        return error;
+      }),
+    operation.timeoutMs,
   );
   if (result instanceof CountedRefusal) throw result;
   return result;

@@ -55,6 +55,8 @@ function toEntry(draft: Draft, context: RequestContext, now: Date, audience: num
     ip: context.ip,
     userAgent: context.userAgent,
     requestId: context.requestId,
+    token: actor?.token ?? null,
+    importId: null,
     ...(draft.patient ? encryptFields(id, draft.patient, currentKey("patient")) : NO_PATIENT),
     audience,
   };

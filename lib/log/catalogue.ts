@@ -6,6 +6,10 @@ import { integrationEvents } from "./events/integrations";
 import { loginEvents } from "./events/login";
 import { orderingEvents } from "./events/ordering";
 import { preferenceEvents } from "./events/preferences";
+import { apiEvents } from "./events/api";
+import { reviewEvents } from "./events/review";
+import { sourceEvents } from "./events/sources";
+import { integrityEvents } from "./events/integrity";
 import { siteEvents } from "./events/sites";
 import { userEvents } from "./events/users";
 
@@ -18,6 +22,10 @@ const events = {
   ...userEvents,
   ...integrationEvents,
   ...accountEvents,
+  ...apiEvents,
+  ...reviewEvents,
+  ...sourceEvents,
+  ...integrityEvents,
   ...accessEvents,
 };
 

@@ -8,6 +8,8 @@ export interface Actor {
   username: string | null;
   name: string | null;
   staff: boolean;
+  /** The API token through which they acted. */
+  token?: { id: number; name: string };
 }
 
 /**

@@ -35,6 +35,8 @@ export const entrySchema = z.object({
   changes: z.array(change).nullable(),
   details: facts.nullable().describe("Facts that the request did not carry"),
   patientFields: z.array(z.string()).nullable().describe("The names of the fields that are stored encrypted"),
+  token: z.object({ id: z.int(), name: z.string() }).nullable().describe("The API token that was used"),
+  importId: z.int().nullable().describe("The import that brought in a desktop application's entry"),
   ip: z.string().nullable(),
   userAgent: z.string().nullable(),
   requestId: z.string().nullable(),

@@ -34,6 +34,8 @@ function toColumns(entry: NewEntry): object {
       ip: entry.ip,
       user_agent: entry.userAgent,
       request_id: entry.requestId,
+      token: entry.token,
+      import_id: entry.importId,
       patient_fields: entry.patientFields,
       patient_key_id: entry.patientKeyId,
       patient_commitment: entry.patientCommitment,

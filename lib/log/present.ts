@@ -9,7 +9,8 @@ function sentenceFor(stored: StoredEntry): string {
     stored.actorName ??
     stored.username ??
     (stored.source === "direct" && stored.route === null ? "Direct" : "Someone");
-  const actor = stored.staff ? `${name} (staff)` : name;
+  const marks = [stored.staff && "staff", stored.token && `token ${stored.token.name}`].filter(Boolean);
+  const actor = marks.length > 0 ? `${name} (${marks.join(", ")})` : name;
   const event = findEvent(stored.event);
   if (!event) return `${actor}: ${stored.event}`;
 
@@ -58,6 +59,8 @@ export function present(stored: StoredEntry): Entry {
     changes: stored.changes?.map(({ field, before, after }) => ({ field, before, after })) ?? null,
     details: stored.details,
     patientFields: stored.patientFields.length > 0 ? stored.patientFields : null,
+    token: stored.token,
+    importId: stored.importId,
     ip: stored.ip,
     userAgent: stored.userAgent,
     requestId: stored.requestId,

@@ -1,3 +1,8 @@
+import { apiReasons } from "./events/api";
+import { integrityReasons } from "./events/integrity";
+import { reviewReasons } from "./events/review";
+import { sourceReasons } from "./events/sources";
+
 /** Why something failed or was refused. An entry stores the code; its sentence ends with the phrase. */
 export const REASONS = {
   // Any request
@@ -34,6 +39,11 @@ export const REASONS = {
   // Orders
   already_ordered: "a file was already ordered",
   wrong_status: "the order cannot move to that status",
+
+  ...apiReasons,
+  ...reviewReasons,
+  ...sourceReasons,
+  ...integrityReasons,
 } as const;
 
 export type Reason = keyof typeof REASONS;

@@ -25,6 +25,8 @@ export interface StoredEntry {
   ip: string | null;
   userAgent: string | null;
   requestId: string | null;
+  token: { id: number; name: string } | null;
+  importId: number | null;
   patientFields: string[];
   patientCommitment: string | null;
 }
@@ -36,4 +38,5 @@ export const STORED_ENTRY_COLUMNS = `
   e.site_id AS "siteId", e.site_name AS "siteName", e.route, e.parameters,
   e.target_type AS "targetType", e.target_id AS "targetId", e.target_label AS "targetLabel",
   e.changes, e.details, host(e.ip) AS ip, e.user_agent AS "userAgent", e.request_id AS "requestId",
+  e.token, e.import_id AS "importId",
   e.patient_fields AS "patientFields", e.patient_commitment AS "patientCommitment"`;

@@ -36,9 +36,9 @@ export function db(): PrismaClient {
   return (client ??= new PrismaClient({ adapter: new PrismaPg(pool()), errorFormat: "minimal" }));
 }
 
-export function transaction<Result>(work: (tx: Tx) => Promise<Result>): Promise<Result> {
-  // Long enough to store the largest order file on a slow disk.
-  return db().$transaction(work, { maxWait: 10_000, timeout: 120_000 });
+/** By default long enough to store the largest order file on a slow disk. */
+export function transaction<Result>(work: (tx: Tx) => Promise<Result>, timeoutMs = 120_000): Promise<Result> {
+  return db().$transaction(work, { maxWait: 10_000, timeout: timeoutMs });
 }
 
 /** Waits for, then holds, a named lock until the transaction ends. For rules that span several rows. */

@@ -15,6 +15,8 @@ import {
 } from "./cast";
 import { planOpening } from "./opening";
 import { Ordering } from "./ordering";
+import { planIntegrations } from "./integrations";
+import { planSources } from "./sources";
 import { Stage } from "./stage";
 import { planStory } from "./story";
 
@@ -39,6 +41,8 @@ export async function seed(stop: AbortSignal): Promise<Seeded> {
   planOpening(stage);
   planStory(stage, ordering);
   ordering.planHabits();
+  planIntegrations(stage);
+  planSources(stage);
   await stage.timeline.play(stop);
 
   const account = async (person: Person, site?: Clinic): Promise<DemoAccount> => ({

@@ -107,6 +107,8 @@ CREATE TABLE "log_entry" (
     "ip" INET,
     "user_agent" TEXT,
     "request_id" TEXT,
+    "token" JSONB,
+    "import_id" INTEGER,
     "patient_fields" TEXT[] DEFAULT ARRAY[]::TEXT[],
     "patient_key_id" TEXT,
     "patient_ciphertext" BYTEA,
@@ -125,6 +127,7 @@ CREATE TABLE "site_log_entry" (
     "event" TEXT NOT NULL,
     "source" TEXT NOT NULL,
     "outcome" TEXT,
+    "import_id" INTEGER,
 
     CONSTRAINT "site_log_entry_pkey" PRIMARY KEY ("site_id","timestamp","entry_id")
 );

@@ -1,0 +1,3 @@
+import type { Stage } from "./stage";
+
+export function planIntegrations(_stage: Stage): void {}

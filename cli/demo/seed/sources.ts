@@ -1,0 +1,3 @@
+import type { Stage } from "./stage";
+
+export function planSources(_stage: Stage): void {}

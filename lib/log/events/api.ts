@@ -1,0 +1,3 @@
+export const apiEvents = {};
+
+export const apiReasons = {} as const;

@@ -1,0 +1,3 @@
+export const integrityEvents = {};
+
+export const integrityReasons = {} as const;

@@ -1,0 +1,3 @@
+export const reviewEvents = {};
+
+export const reviewReasons = {} as const;

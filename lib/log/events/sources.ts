@@ -1,0 +1,3 @@
+export const sourceEvents = {};
+
+export const sourceReasons = {} as const;

@@ -1,0 +1,3 @@
+import type { RunnableJob } from "@/lib/platform/jobs";
+
+export const SOURCE_JOBS: RunnableJob[] = [];
