@@ -1,5 +1,5 @@
 import { createHash, randomBytes } from "node:crypto";
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { expect, expectToast, fill, navigate, press, test, throughDialog } from "./support/fixtures";
 import { expectOnBothLogs } from "./support/log";
 import { apiAs, join, mailTo, newAccount } from "./support/people";
@@ -7,9 +7,12 @@ import { demo } from "./support/server";
 
 const sha256 = (bytes) => createHash("sha256").update(bytes).digest("hex");
 
-async function choose(page, name, buffer) {
+async function choose(page, name, bytes) {
+  // From disk: a buffer would travel through the page as base64.
+  const file = test.info().outputPath(name);
+  writeFileSync(file, bytes);
   await expect(page.getByLabel("Order files")).toBeEnabled();
-  await page.getByLabel("Order files").setInputFiles({ name, mimeType: "application/octet-stream", buffer });
+  await page.getByLabel("Order files").setInputFiles(file);
 }
 
 test("a file is uploaded, ordered, downloaded and shipped", async ({

@@ -15,7 +15,7 @@ export function InviteDialog({ siteId }: { siteId: number }) {
       }
       variant="primary"
       title="Add a user"
-      description="They get an invitation by e-mail, and have no access until they accept it."
+      description="They get an invitation by e-mail, and no access until they accept."
       method="POST"
       path={`/sites/${siteId}/users`}
       submit="Send invitation"

@@ -8,7 +8,7 @@ import { type Application, APPLICATION_NAMES, type Channel, CHANNELS } from "@/l
 
 const CHANNEL_TEXT = {
   clinical: { label: "Clinical version", hint: "Used for patients.", none: "Not chosen" },
-  sandbox: { label: "Sandbox version", hint: "For commissioning and training.", none: "None" },
+  sandbox: { label: "Sandbox version", hint: "For tests and training.", none: "None" },
 };
 
 function VersionForm({

@@ -73,7 +73,7 @@ export const STAFF_LINKS: NavigationLink[] = [
   { href: "/staff/diagnostics", label: "Diagnostics", icon: MonitorCheck },
   { href: "/staff/sources", label: "Log sources", icon: Cable },
   { href: "/staff/auth0-requests", label: "Auth0 requests", icon: FileSearch },
-  { href: "/staff/integrity", label: "Integrity", icon: ShieldCheck },
+  { href: "/staff/integrity", label: "All ledgers", icon: ShieldCheck },
   { href: "/staff/tokens", label: "API tokens", icon: KeySquare },
 ];
 

@@ -16,7 +16,10 @@ const args = [
   "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1",
 ];
 
-/** DIRECT_TEST_BROWSER, else Chromium on the PATH, else Playwright's own, else the one from npm. */
+/**
+ * DIRECT_TEST_BROWSER; else, on Linux x64, the headless Chromium from npm, which is pinned and opens a context
+ * in half the time of a full one; else Chromium on the PATH, or Playwright's own.
+ */
 export async function browserLaunchOptions(): Promise<LaunchOptions> {
   const chosen = process.env.DIRECT_TEST_BROWSER;
   const executablePath = chosen ? chosenBrowser(chosen) : installedBrowser();
@@ -24,13 +27,13 @@ export async function browserLaunchOptions(): Promise<LaunchOptions> {
 }
 
 function chosenBrowser(name: string) {
-  if (name === "packaged") return undefined;
   const found = existsSync(name) ? path.resolve(name) : onPath(name).find(existsSync);
   if (!found) throw new Error(`DIRECT_TEST_BROWSER names no program: ${name}`);
   return found;
 }
 
 function installedBrowser() {
+  if (process.platform === "linux" && process.arch === "x64") return undefined;
   return [...onPath("chromium"), ...onPath("chromium-browser"), chromium.executablePath()].find(existsSync);
 }
 
