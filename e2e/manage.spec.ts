@@ -1,6 +1,6 @@
 import { expect, expectToast, fill, navigate, press, test, throughDialog } from "./support/fixtures";
 import { expectOnBothLogs } from "./support/log";
-import { asStaff, join, newAccount, newSite, unique } from "./support/people";
+import { asStaff, join, newSite, unique } from "./support/people";
 
 async function openTab(page, label) {
   await navigate(page, "Manage");

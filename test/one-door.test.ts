@@ -54,6 +54,8 @@ test.each(ROWS)("$route answers each kind of caller, and logs what it should", a
     } else if (kind === "action" && status !== 401) {
       expect(entries, name).toMatchObject([{ ...logged, outcome: status < 300 ? "success" : "failure" }]);
       expect(entries[0].message).not.toMatch(/undefined|null|\[object| {2}/);
+    } else if (row.logsReading && status < 300) {
+      expect(entries, name).toMatchObject([{ ...logged, event: row.logsReading, outcome: "success" }]);
     } else {
       expect(entries, name).toEqual([]);
     }

@@ -23,6 +23,10 @@ export interface Row {
   fields?(scene: Scene & { caller: Scene["member"] }): object | Promise<object>;
   /** A body that is not JSON. */
   body?(): unknown;
+  /** Further headers, such as a gate's own secret. */
+  headers?(): Record<string, string>;
+  /** For a query that reads the log: the event under which that is logged. */
+  logsReading?: string;
   /** Input fields that are kept out of the log on purpose. */
   secret?: string[];
 }
@@ -53,7 +57,7 @@ export async function prepare(row: Row, callerName: CallerName = allowedCaller(r
     const all = { ...fields, ...options.change };
     const path = template.replace(/\{(\w+)\}/g, (_, name) => encodeURIComponent(all[name]));
     const rest = Object.entries(all).filter(([name]) => !inPath.includes(name));
-    const client = options.as ?? caller;
+    const client = (options.as ?? caller).with(row.headers?.() ?? {});
     return method === "GET" || row.body
       ? client.send(method, `${path}?${new URLSearchParams(rest).toString()}`, options.body ?? row.body?.())
       : client.send(method, path, options.body ?? Object.fromEntries(rest));
