@@ -5,7 +5,7 @@ import { ROOT } from "./run.js";
  * extension, so that is added, and next-auth, which imports them so, is taken into the bundle.
  * @type {import("esbuild").Plugin}
  */
-const externalPackages = {
+export const externalPackages = {
   name: "external-packages",
   setup(build) {
     build.onResolve({ filter: /^next\/[\w-]+$/ }, ({ path }) => ({ path: `${path}.js`, external: true }));

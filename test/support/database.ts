@@ -31,7 +31,13 @@ export async function dumpDatabase() {
 export async function dataFingerprint() {
   const row = "(to_jsonb(t) - 'last_seen_at')::text";
   const tables = await eachTable(`sum(hashtextextended(${row}, 0))`);
-  return { ...tables, log_entry: undefined, site_log_entry: undefined, ledger_queue: undefined };
+  return {
+    ...tables,
+    log_entry: undefined,
+    site_log_entry: undefined,
+    ledger_queue: undefined,
+    rate_window: undefined,
+  };
 }
 
 /** Makes the database refuse the entries that match a condition, while the work runs. */

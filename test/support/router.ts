@@ -30,9 +30,9 @@ export async function resolveRoute(method: string, pathname: string) {
   };
 }
 
-/** Every export of every route file but the catch-all. */
+/** Every export of every route file but the catch-all and the public OpenAPI document. */
 export async function routeExports() {
-  const files = routeFiles.filter(({ catchAll }) => !catchAll);
+  const files = routeFiles.filter(({ catchAll, path }) => !catchAll && path !== "/openapi.json");
   const lists = await Promise.all(
     files.map(async ({ path, load }) =>
       Object.entries(await load()).map(([method, handler]) => ({
