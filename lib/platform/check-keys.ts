@@ -1,5 +1,6 @@
 import { lockName, transaction } from "./database";
 import { KEY_PURPOSES, keySetting, keysFor } from "./keys";
+import { recordPublicKeys } from "./public-keys";
 import { SettingError } from "./settings";
 
 /** Refuses keys that do not belong to this database, and records the fingerprints of new ones. */
@@ -21,5 +22,6 @@ export async function checkKeys(): Promise<void> {
       const inUse = held.slice(0, 1).map(({ id, fingerprint }) => ({ id, purpose, fingerprint }));
       await tx.keyFingerprint.createMany({ data: inUse, skipDuplicates: true });
     }
+    await recordPublicKeys(tx);
   });
 }

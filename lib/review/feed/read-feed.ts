@@ -1,0 +1,42 @@
+import { z } from "zod";
+import { queryNumber } from "@/lib/action/fields";
+import { defineQuery } from "@/lib/action/operation";
+import { readLedger, type SealedEntry } from "@/lib/ledger/read-ledger";
+import { entrySchema } from "@/lib/log/entry";
+import { present } from "@/lib/log/present";
+import { encodePlace, feedCursor, locate } from "./feed-cursor";
+import { ledgerSite, readableLedger } from "./readable-ledger";
+
+const feedEntry = entrySchema.extend({
+  sequence: z.int().describe("Its place in the ledger, from 1, without gaps"),
+});
+export type FeedEntry = z.infer<typeof feedEntry>;
+
+export function presentSealed(entry: SealedEntry): FeedEntry {
+  return { sequence: entry.sequence, ...present(entry) };
+}
+
+export const readFeed = defineQuery({
+  route: "GET /logs/feed",
+  summary: "Follow the log in ledger order",
+  access: "signed-in",
+  input: z.strictObject({
+    site: ledgerSite,
+    after: feedCursor.prefault("0").describe("`0` for the start, `latest` for the end, or an earlier `next`"),
+    limit: queryNumber(1000).default(100),
+  }),
+  output: z.object({
+    entries: z.array(feedEntry),
+    next: z
+      .string()
+      .describe("Pass it as `after` to get every entry exactly once, also when `entries` is empty"),
+  }),
+
+  async run({ input, caller }) {
+    const ledger = await readableLedger(caller, input.site);
+    const { sequence, next } = await locate(ledger, input.after);
+    const entries = input.after === "latest" ? [] : await readLedger(ledger, sequence, input.limit);
+    const last = entries.at(-1);
+    return { entries: entries.map(presentSealed), next: last ? encodePlace({ ledger, ...last }) : next };
+  },
+});
