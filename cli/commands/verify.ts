@@ -1,3 +1,77 @@
+import { createReadStream } from "node:fs";
+import { readFile, stat } from "node:fs/promises";
 import type { Command } from "commander";
+import { withoutMark } from "@/lib/ledger/bundle/lines";
+import { describeProved, verifyBundle } from "@/lib/ledger/bundle/verify-bundle";
+import { checkDatabase } from "@/lib/ledger/check/check-database";
+import { openCheckpoint } from "@/lib/ledger/checkpoint";
+import { describeFault } from "@/lib/ledger/fault";
+import { ProofError } from "@/lib/ledger/ledger";
+import { parseKeys } from "@/lib/ledger/signed-note";
+import { countOf } from "@/lib/platform/format";
+import { withDatabase } from "../database";
+import { dataDirOption, notEmpty } from "../options";
 
-export function registerVerify(_program: Command): void {}
+interface VerifyOptions {
+  key?: string;
+  since?: string;
+  database?: true;
+  dataDir?: string;
+}
+
+const MAX_NOTE_BYTES = 1024 ** 2;
+
+/** A key file or a checkpoint, also as it is after a trip through Windows or an e-mail. */
+async function readNote(file: string): Promise<string> {
+  if ((await stat(file)).size > MAX_NOTE_BYTES)
+    throw new Error(`${file} is too large for a key or a checkpoint.`);
+  const text = withoutMark(await readFile(file), file).toString();
+  return `${text.replaceAll("\r\n", "\n").trim()}\n`;
+}
+
+async function verifyFile(file: string, keyFile: string, sinceFile: string | undefined): Promise<void> {
+  try {
+    const keys = parseKeys(await readNote(keyFile));
+    const older = sinceFile
+      ? openCheckpoint(await readNote(sinceFile), keys, "The older checkpoint")
+      : undefined;
+    const chunks = createReadStream(file, { highWaterMark: 256 * 1024 });
+    console.log(describeProved(await verifyBundle(chunks, keys, older)));
+  } catch (cause) {
+    throw cause instanceof ProofError ? new Error(`NOT verified. ${cause.message}`, { cause }) : cause;
+  }
+}
+
+async function verifyStoredLog(): Promise<void> {
+  const { entries, ledgers, findings } = await checkDatabase();
+  const { faults, count } = findings;
+  if (count > 0) {
+    const lines = faults.map((fault) => `  - ${describeFault(fault)}`);
+    if (count > faults.length) lines.push(`  - And ${countOf(count - faults.length, "more fault")}.`);
+    throw new Error(["NOT verified. The stored log differs from what was sealed:", ...lines].join("\n"));
+  }
+  console.log(
+    `Verified: ${countOf(entries, "entry", "entries")} in ${countOf(ledgers, "ledger")}, all as they were sealed and signed.\n` +
+      "This does not prove that the whole database was not put back to an earlier state, or rewritten by someone with\n" +
+      "the signing key. A bundle, verified with --since and a checkpoint kept elsewhere, does.",
+  );
+}
+
+export function registerVerify(program: Command): void {
+  program
+    .command("verify")
+    .description("check a bundle offline, or the stored log against its ledgers")
+    .argument("[bundle]", "an export in the bundle format")
+    .option("--key <file>", "Direct's public keys", notEmpty)
+    .option("--since <checkpoint>", "also prove that the log only grew from this older checkpoint", notEmpty)
+    .option("--database", "check the stored log instead of a bundle")
+    .addOption(dataDirOption())
+    .action(async (bundle: string | undefined, options: VerifyOptions, command: Command) => {
+      const { key, since, database, dataDir } = options;
+      if (database && !(bundle ?? key ?? since)) return withDatabase(options, verifyStoredLog);
+      if (bundle && key && !database && !dataDir) return verifyFile(bundle, key, since);
+      command.error(
+        "error: use BUNDLE --key FILE [--since CHECKPOINT], or --database [--data-dir DIRECTORY]",
+      );
+    });
+}

@@ -1,3 +1,4 @@
+import { checkIntegrity } from "@/lib/ledger/check/check-database";
 import type { RunnableJob } from "@/lib/platform/jobs";
 
-export const MONITORING_JOBS: RunnableJob[] = [];
+export const MONITORING_JOBS: RunnableJob[] = [checkIntegrity];

@@ -1,0 +1,51 @@
+import { z } from "zod";
+import { pool } from "@/lib/platform/database";
+import { defineJob } from "@/lib/platform/jobs";
+import { Findings } from "../fault";
+import { listLedgers, readHeads } from "../heads";
+import { ALL_ENTRIES } from "../ledger";
+import { refusedQueued, retryRefused } from "../queue";
+import { recordCheck } from "../record-check";
+import { sealPending } from "../sealer";
+import { readWaiting } from "../waiting";
+import { checkEntries, checkSiteLeaves } from "./check-entries";
+import { checkStrays } from "./check-strays";
+import { checkTree } from "./check-tree";
+
+export interface DatabaseCheck {
+  entries: number;
+  ledgers: number;
+  findings: Findings;
+}
+
+/**
+ * Checks the stored log against its ledgers, and records the result. Ledgers only grow, so this needs no long
+ * transaction and can run beside the writers.
+ */
+export async function checkDatabase(): Promise<DatabaseCheck> {
+  await retryRefused(pool());
+  await sealPending();
+
+  const findings = new Findings();
+  const heads = await readHeads(pool(), await listLedgers(pool()));
+  for (const head of heads) {
+    const checkLeaves = head.ledger === ALL_ENTRIES ? checkEntries : checkSiteLeaves;
+    await checkTree(head, findings, (leaves) => checkLeaves(leaves, findings));
+  }
+  await readWaiting(pool(), await refusedQueued(pool()), findings);
+  await checkStrays(findings);
+
+  const entries = heads.find(({ ledger }) => ledger === ALL_ENTRIES)?.size ?? 0;
+  await recordCheck(findings, entries);
+  return { entries, ledgers: heads.length, findings };
+}
+
+/** A failed check is a finished job: trying again would only repeat the alarm. */
+export const checkIntegrity = defineJob({
+  name: "check-integrity",
+  schedule: "17 7 * * *",
+  payload: z.unknown(),
+  async run() {
+    await checkDatabase();
+  },
+});
