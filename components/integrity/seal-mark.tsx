@@ -1,0 +1,95 @@
+"use client";
+
+import { Clock, ShieldCheck } from "lucide-react";
+import { useEffect, useState } from "react";
+import { callApi } from "@/components/form/call-api";
+import { Badge } from "@/components/ui/badge";
+import { Notice } from "@/components/ui/notice";
+import type { Seal } from "@/lib/review/integrity/read-proof";
+import { CodeBlock } from "./code-block";
+
+const RETRY_MS = 1500;
+const MAX_TRIES = 20;
+
+/** Undefined while it is being asked for. An entry that is waiting is asked about again, for a while. */
+function useSeal(query: string): Seal | "unknown" | undefined {
+  const [known, setKnown] = useState<{ query: string; seal: Seal | "unknown" }>();
+  useEffect(() => {
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    let wanted = true;
+    async function ask(tries: number) {
+      const answer = await callApi<Seal>("GET", `/logs/proof?${query}`);
+      if (!wanted) return;
+      setKnown({ query, seal: answer.problem ? "unknown" : answer.result });
+      if (!answer.problem && answer.result.state === "waiting" && tries < MAX_TRIES) {
+        timer = setTimeout(() => void ask(tries + 1), RETRY_MS);
+      }
+    }
+    void ask(1);
+    return () => {
+      wanted = false;
+      clearTimeout(timer);
+    };
+  }, [query]);
+  return known?.query === query ? known.seal : undefined;
+}
+
+function Proof({ site, sequence, size, leaf, path, checkpoint }: NonNullable<Seal["proof"]>) {
+  const bundle = new URLSearchParams({
+    format: "bundle",
+    fromSequence: String(sequence),
+    toSequence: String(sequence),
+  });
+  if (site !== null) bundle.set("site", String(site));
+  return (
+    <details>
+      <summary className="link min-h-6 cursor-pointer">Proof</summary>
+      <div className="mt-2 space-y-2">
+        <p className="text-muted">
+          Number {sequence.toLocaleString("en-US")} of {size.toLocaleString("en-US")} in{" "}
+          {site === null ? "the ledger of all entries" : "the site's ledger"}. To check this without trusting
+          Direct,{" "}
+          <a className="link" href={`/api/v1/logs/export?${bundle.toString()}`} download>
+            download the entry with its proof
+          </a>{" "}
+          and run <code>direct verify</code> on it.
+        </p>
+        <p className="font-medium">What was sealed</p>
+        <CodeBlock>{leaf}</CodeBlock>
+        <p className="font-medium">The hashes that lead to the root</p>
+        <CodeBlock>{path.join("\n") || "None: this is the only entry."}</CodeBlock>
+        <p className="font-medium">The signed checkpoint</p>
+        <CodeBlock>{checkpoint}</CodeBlock>
+      </div>
+    </details>
+  );
+}
+
+/** Whether one entry still matches its ledger, with the proof. Give `site` on a site's log. */
+export function SealMark({ entryId, site }: { entryId: string; site?: number }) {
+  const seal = useSeal(`entry=${entryId}${site === undefined ? "" : `&site=${site}`}`);
+  if (seal === undefined) return <Badge>Checking the seal…</Badge>;
+  if (seal === "unknown") return <Badge tone="warn">The seal could not be checked</Badge>;
+  if (seal.state === "waiting") {
+    return (
+      <Badge tone="warn">
+        <Clock /> Not sealed yet
+      </Badge>
+    );
+  }
+  if (seal.state === "broken") {
+    return (
+      <Notice tone="bad">
+        This entry does not match its seal. It, or its ledger, was changed in the database.
+      </Notice>
+    );
+  }
+  return (
+    <div className="min-w-0 space-y-2">
+      <Badge tone="good">
+        <ShieldCheck /> Sealed
+      </Badge>
+      {seal.proof && <Proof {...seal.proof} />}
+    </div>
+  );
+}
