@@ -1,0 +1,1 @@
+export const KIND_LABELS = { webhook: "HTTPS webhook", syslog: "Syslog over TLS" };
