@@ -4,6 +4,7 @@ export default defineConfig({
   resolve: { alias: { "@": import.meta.dirname } },
   test: {
     include: ["{lib,cli,scripts,components,test}/**/*.test.{ts,tsx}"],
+    maxWorkers: "100%",
     globalSetup: "test/support/global-setup.ts",
     // Generous, because nothing here is about speed and the machine may be busy.
     testTimeout: 120_000,

@@ -6,7 +6,9 @@ import { direct } from "./server-process";
 /** Serves a fresh demo from the production build for the whole run, and returns its clean-up. */
 export default async function startDemoServer() {
   const dataDir = await mkdtemp(path.join(tmpdir(), "direct-e2e-"));
-  const server = direct(["serve", "--demo", "--port", "0", "--data-dir", dataDir]);
+  const server = direct(["serve", "--demo", "--port", "0", "--data-dir", dataDir], {
+    DIRECT_DELIVERY_ALLOWED_NETWORKS: "127.0.0.1",
+  });
   server.child.stderr.pipe(process.stderr);
   process.once("exit", () => server.child.kill());
 
