@@ -35,7 +35,7 @@ export const addUser = defineAction({
       tx,
       { ...membership, userId, invitedAt: now, acceptedAt: null },
       "email",
-      caller.userId,
+      caller,
     );
     await sendMail.enqueue(tx, invitationMail(email, actorOf(caller, site.id).name, site.name));
     return {

@@ -24,7 +24,7 @@ export const acceptInvitation = defineAction({
   route: "POST /me/invitations/{siteId}/acceptance",
   summary: "Accept an invitation to a site",
   event: "user.invitation_accepted",
-  access: "signed-in",
+  access: "account",
   input: z.strictObject({ siteId: id }),
   output: z.object({ siteId: z.int() }),
 
@@ -47,7 +47,7 @@ export const declineInvitation = defineAction({
   route: "DELETE /me/invitations/{siteId}",
   summary: "Decline an invitation to a site",
   event: "user.invitation_declined",
-  access: "signed-in",
+  access: "account",
   input: z.strictObject({ siteId: id }),
   output: z.object({ declined: z.literal(true) }),
 

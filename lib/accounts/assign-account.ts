@@ -32,7 +32,7 @@ export const assignAccount = defineAction({
       tx,
       { ...membership, userId: user.id, invitedAt: now, acceptedAt: now },
       "username",
-      caller.userId,
+      caller,
     );
     return {
       result: memberView(member),

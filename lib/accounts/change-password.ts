@@ -31,7 +31,7 @@ export const changePassword = defineAction({
   route: "PUT /me/password",
   summary: "Change your password, and sign out everywhere else",
   event: "preferences.password_changed",
-  access: "signed-in",
+  access: "account",
   input: z.strictObject({ currentPassword: givenPassword, newPassword }),
   output: z.object({ changed: z.literal(true) }),
 

@@ -1,4 +1,6 @@
+import { refuseToken } from "@/lib/action/authorise";
 import { fieldProblem } from "@/lib/action/problem";
+import type { Caller } from "@/lib/auth/caller";
 import type { Tx } from "@/lib/platform/database";
 import type { Membership } from "@/lib/platform/generated/client";
 import { lockAccount } from "./account";
@@ -11,8 +13,9 @@ export async function createMembership(
   tx: Tx,
   data: NewMembership,
   field: string,
-  callerId: number,
+  caller: Caller,
 ): Promise<Member> {
+  if (data.permissions.includes("patients")) refuseToken(caller, "grant patients");
   // The account's lock keeps a grant of staff from slipping in between this check and the commit.
   const user = await lockAccount(tx, data.userId);
   if (user.staff)
@@ -21,7 +24,7 @@ export async function createMembership(
     throw fieldProblem(field, "This person is already a member, or invited", 409, "already_exists");
   }
   // Reached only by a caller who gave up their access while this request waited for its locks.
-  if (user.id === callerId)
+  if (user.id === caller.userId)
     throw fieldProblem(field, "You cannot add yourself to a site", 403, "own_permissions");
   return { ...(await tx.membership.create({ data })), user };
 }

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { refuseToken } from "@/lib/action/authorise";
 import { id, permissions } from "@/lib/action/fields";
 import { defineAction } from "@/lib/action/operation";
 import { fieldProblem } from "@/lib/action/problem";
@@ -22,10 +23,9 @@ export const editPermissions = defineAction({
 
   async run({ tx, input: { siteId, userId, permissions }, caller }) {
     const member = await lockMember(tx, siteId, userId);
-    if (
-      userId === caller.userId &&
-      permissions.some((permission) => !member.permissions.includes(permission))
-    ) {
+    const granted = permissions.filter((permission) => !member.permissions.includes(permission));
+    if (granted.includes("patients")) refuseToken(caller, "grant patients");
+    if (userId === caller.userId && granted.length > 0) {
       throw fieldProblem(
         "permissions",
         "You cannot raise your own permissions. Ask another manager or .decimal",

@@ -1,19 +1,25 @@
 import { z } from "zod";
+import { refuseToken } from "@/lib/action/authorise";
 import { id } from "@/lib/action/fields";
-import { defineAction } from "@/lib/action/operation";
+import { defineAction, loggedRoute } from "@/lib/action/operation";
 import { Problem } from "@/lib/action/problem";
 import { accountSchema, accountTarget, accountView, lockAccount } from "./account";
 import { lockStaff, requireOtherStaff } from "./staff";
+import { revokeTokensOf } from "./tokens/revoke-token";
+
+const route = "PUT /accounts/{userId}/staff";
 
 export const setStaff = defineAction({
-  route: "PUT /accounts/{userId}/staff",
+  route,
   summary: "Grant or revoke staff access",
   event: "account.staff_changed",
   access: "staff",
   input: z.strictObject({ userId: id, staff: z.boolean() }),
   output: accountSchema,
 
-  async run({ tx, input: { userId, staff }, caller }) {
+  async run({ tx, input: { userId, staff }, caller, context }) {
+    // A staff account could do all that a token must not.
+    if (staff) refuseToken(caller, "grant staff access");
     await lockStaff(tx);
     const user = await lockAccount(tx, userId);
     if (staff && !user.staff && userId === caller.userId) {
@@ -27,7 +33,10 @@ export const setStaff = defineAction({
         "Staff are never members of a site. Remove the account from its sites first.",
       );
     }
-    if (!staff && user.staff) await requireOtherStaff(tx, userId);
+    if (!staff && user.staff) {
+      await requireOtherStaff(tx, userId);
+      await revokeTokensOf(tx, { userId }, { caller, context, route: loggedRoute({ route }) });
+    }
     return {
       result: accountView(await tx.user.update({ where: { id: userId }, data: { staff } })),
       target: accountTarget(user),

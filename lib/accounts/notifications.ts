@@ -18,7 +18,7 @@ function notificationsOf({ orderEmails, shipmentEmails, extraRecipients }: Notif
 export const getNotifications = defineQuery({
   route: "GET /me/notifications",
   summary: "Read your e-mail notifications",
-  access: "signed-in",
+  access: "account",
   input: z.strictObject({}),
   output: notificationsSchema,
   run: async ({ caller }) =>
@@ -29,7 +29,7 @@ export const changeNotifications = defineAction({
   route: "PUT /me/notifications",
   summary: "Set your e-mail notifications",
   event: "preferences.notifications_changed",
-  access: "signed-in",
+  access: "account",
   input: z.strictObject({
     ...notificationsSchema.shape,
     extraRecipients: z

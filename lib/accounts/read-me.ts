@@ -18,6 +18,7 @@ export const getMe = defineQuery({
     const user = await db().user.findUniqueOrThrow({ where: { id: caller.userId } });
     return {
       ...accountView(user),
+      staff: caller.staff,
       sites: caller.sites.map(({ id, name, permissions }) => ({ id, name, permissions })),
     };
   },
@@ -34,7 +35,7 @@ const invitation = z.object({
 export const listInvitations = defineQuery({
   route: "GET /me/invitations",
   summary: "List your open invitations",
-  access: "signed-in",
+  access: "account",
   input: z.strictObject({}),
   output: z.object({ invitations: z.array(invitation) }),
 

@@ -30,6 +30,7 @@ export const issueToken = defineGate({
   summary: "Trade a legacy username and password for a bearer token",
   events: ["login.attempted", "login.succeeded", "login.failed", "login.blocked"],
   input: credentials,
+  answersWithSecret: true,
   output: z.object({ accessToken: z.string(), expiresIn: z.int().describe("Seconds") }),
 
   async run({ input, context }) {
@@ -48,6 +49,7 @@ export const signIn = defineGate({
   summary: "Sign a browser in with a legacy username and password",
   events: [...issueToken.events, "integration.website_legacy_login"],
   input: credentials,
+  answersWithSecret: true,
   output: z.object({ signedIn: z.literal(true) }),
 
   async run({ input, context, headers, responseHeaders }) {

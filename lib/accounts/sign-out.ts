@@ -7,7 +7,7 @@ export const signOut = defineAction({
   route: "DELETE /auth/session",
   summary: "End the session that this request uses",
   event: "login.signed_out",
-  access: "signed-in",
+  access: "account",
   input: z.strictObject({}),
   output: z.object({
     next: z.string().describe("Where a browser goes next; for Auth0, on to end its session too"),

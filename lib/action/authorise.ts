@@ -1,5 +1,6 @@
+import { tokenScope } from "@/lib/auth/api-tokens";
 import type { Caller } from "@/lib/auth/caller";
-import { type Access, isAllowed } from "@/lib/auth/permissions";
+import { type Access, isAllowed, isPersonal } from "@/lib/auth/permissions";
 import type { Scope } from "@/lib/log/draft";
 import { db, type Tx } from "@/lib/platform/database";
 import { id } from "./fields";
@@ -25,10 +26,16 @@ export async function siteWithin(
 
 export function forbidden(access: Access): Problem {
   const details: Partial<Record<Access, string>> = {
+    account: "An API token cannot act on its owner's account.",
     staff: "Only .decimal staff may do this.",
     member: "You are not a member of this site.",
   };
   return new Problem(403, "forbidden", details[access] ?? `This needs the ${access} permission at the site.`);
+}
+
+/** For what only a person may do, whatever a token's scopes. `wanted` completes "An API token cannot". */
+export function refuseToken(caller: Caller, wanted: string): void {
+  if (caller.token) throw new Problem(403, "not_for_tokens", `An API token cannot ${wanted}.`);
 }
 
 /** Throws unless the caller is allowed. Gives the log in which the request belongs. */
@@ -37,7 +44,7 @@ export async function authorise(caller: Caller, access: Access, fields: Fields):
   if (!isAllowed(caller, access, siteId)) throw forbidden(access);
   const site = await siteWithin(caller, siteId);
   if (site) return { site };
-  if (access === "signed-in") return { account: caller.userId };
+  if (isPersonal(access)) return caller.token ? tokenScope(caller) : { account: caller.userId };
   if (siteId !== undefined) throw notFound("site");
   return "staff";
 }

@@ -45,7 +45,7 @@ export interface Done<Event extends EventName, Result> {
   changes?: Change[];
   details?: DetailsOf<Event>;
   patient?: PatientFields;
-  /** By default the site in the input; else the caller's account for "signed-in" access; else staff only. */
+  /** By default the site in the input; else the caller's account for "signed-in" or "account" access; else staff only. */
   scope?: Scope;
 }
 

@@ -2,9 +2,8 @@ import { headers } from "next/headers";
 import { forbidden } from "next/navigation";
 import { actorOf } from "@/lib/auth/caller";
 import { httpContext, REQUEST_ID_HEADER } from "@/lib/auth/http-context";
+import { appendRefusal } from "@/lib/auth/limits/limits";
 import { PAGE_PATH_HEADER } from "@/lib/auth/return-path";
-import { append } from "@/lib/log/append";
-import { db } from "@/lib/platform/database";
 import { viewer } from "./page";
 
 /** For a staff page whose queries would answer anyone, with less. `wanted` completes "… tried to". */
@@ -12,7 +11,7 @@ export async function requireStaff(wanted: string): Promise<void> {
   const caller = await viewer();
   if (caller.staff) return;
   const requestHeaders = await headers();
-  await append(db(), httpContext(requestHeaders, requestHeaders.get(REQUEST_ID_HEADER) ?? undefined), {
+  await appendRefusal(httpContext(requestHeaders, requestHeaders.get(REQUEST_ID_HEADER) ?? undefined), {
     event: "access.denied",
     outcome: "denied",
     reason: "forbidden",

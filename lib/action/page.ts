@@ -31,7 +31,7 @@ export async function tryRead<Input extends z.ZodType, Output extends z.ZodType>
     return await perform(query, input, caller, context);
   } catch (error) {
     if (!(error instanceof Problem)) throw error;
-    if (error.status === 403) forbidden();
+    if (error.status === 403 || error.code === "rate_limited") forbidden();
     if (error.status === 404) notFound();
     if (error.status >= 500) throw error;
     return error;

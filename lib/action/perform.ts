@@ -7,10 +7,11 @@ import type { Scope } from "@/lib/log/draft";
 import type { RequestContext } from "@/lib/log/request-context";
 import { transaction, type Tx } from "@/lib/platform/database";
 import { authorise, type Fields } from "./authorise";
+import { onlyOnce } from "./idempotency";
 import { type Action, loggedRoute, type Query } from "./operation";
 import { parseInput } from "./parse-input";
 import { CountedRefusal } from "./problem";
-import { type Attempt, recordingRefusal, recordRefusal } from "./record-refusal";
+import { type Attempt, recordingRefusal, refusalEntry } from "./record-refusal";
 
 async function change(
   tx: Tx,
@@ -41,15 +42,19 @@ async function change(
 
 /** Valid? Then the change, its entry and its jobs, in one transaction. The caller is already authorised. */
 export async function execute(attempt: Attempt, defaultScope: Scope): Promise<unknown> {
-  const { operation, caller, context, fields } = attempt;
+  const { operation, caller, context, fields, idempotencyKey: key } = attempt;
   const input = parseInput(operation.input, fields);
   if (operation.kind === "query") return operation.run({ input, caller, context });
 
+  const changeOnce = (tx: Tx): Promise<unknown> => {
+    const work = (): Promise<unknown> => change(tx, operation, attempt, input, defaultScope);
+    return key === undefined ? work() : onlyOnce(tx, { key, route: operation.route, caller, fields }, work);
+  };
   const result = await transaction(
     (tx) =>
-      change(tx, operation, attempt, input, defaultScope).catch(async (error: unknown) => {
+      changeOnce(tx).catch(async (error: unknown) => {
         if (!(error instanceof CountedRefusal)) throw error;
-        await recordRefusal(tx, attempt, error);
+        await append(tx, context, await refusalEntry(tx, attempt, error));
         return error;
       }),
     operation.timeoutMs,

@@ -1,5 +1,6 @@
 import { STATUS_CODES } from "node:http";
 import { z } from "zod";
+import { Auth0Unavailable } from "@/lib/auth/auth0-tenant";
 import type { Reason } from "@/lib/log/reasons";
 import { isDatabaseAway } from "@/lib/platform/database";
 import { logger } from "@/lib/platform/logger";
@@ -79,14 +80,21 @@ export function retryAfter(time: Date): { headers: Record<string, string> } {
   return { headers: { "retry-after": String(Math.max(1, Math.ceil((time.getTime() - Date.now()) / 1000))) } };
 }
 
+export function rateLimited(until: Date): Problem {
+  return new Problem(429, "rate_limited", "Too many requests. Try again within a minute.", retryAfter(until));
+}
+
+const SOON = { headers: { "retry-after": "5" } };
+
 /** Anything unexpected goes to the server's log, and the caller learns only that it happened. */
 export function asProblem(err: unknown, requestId: string): Problem {
   if (err instanceof Problem) return err;
   logger().error({ err, requestId }, "A request failed");
+  if (err instanceof Auth0Unavailable) {
+    return new Problem(503, "auth0_unavailable", "Direct cannot reach Auth0 to check the token.", SOON);
+  }
   return isDatabaseAway(err)
-    ? new Problem(503, "unavailable", "Direct cannot reach its database. Try again in a moment.", {
-        headers: { "retry-after": "5" },
-      })
+    ? new Problem(503, "unavailable", "Direct cannot reach its database. Try again in a moment.", SOON)
     : new Problem(
         500,
         "internal",

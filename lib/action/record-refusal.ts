@@ -1,14 +1,16 @@
 import { z } from "zod";
+import { tokenScope } from "@/lib/auth/api-tokens";
 import { actorOf, type Caller } from "@/lib/auth/caller";
-import { append } from "@/lib/log/append";
-import type { Scope } from "@/lib/log/draft";
+import { appendRefusal } from "@/lib/auth/limits/limits";
+import { isPersonal } from "@/lib/auth/permissions";
+import type { Draft, Scope } from "@/lib/log/draft";
 import type { RequestContext } from "@/lib/log/request-context";
 import { db, type Tx } from "@/lib/platform/database";
 import { logger } from "@/lib/platform/logger";
 import { type Fields, siteIdIn, siteWithin } from "./authorise";
 import { queryNumber } from "./fields";
 import { type Action, loggedRoute, type Query } from "./operation";
-import { asProblem, CountedRefusal, type Problem } from "./problem";
+import { asProblem, CountedRefusal, type Problem, rateLimited } from "./problem";
 
 export interface Attempt {
   operation: Action | Query;
@@ -16,6 +18,7 @@ export interface Attempt {
   context: RequestContext;
   /** As much of the input as has been read. */
   fields: Fields;
+  idempotencyKey?: string;
 }
 
 /** Only a field that the operation has counts: a stray one must not choose the log that a refusal goes to. */
@@ -26,13 +29,15 @@ function siteNamedBy({ operation: { input }, fields }: Attempt): number | undefi
   return has("site") ? queryNumber().safeParse(fields.site).data : undefined;
 }
 
-export async function recordRefusal(tx: Tx, attempt: Attempt, problem: Problem): Promise<void> {
-  const { operation, caller, context, fields } = attempt;
+export async function refusalEntry(tx: Tx, attempt: Attempt, problem: Problem): Promise<Draft> {
+  const { operation, caller, fields } = attempt;
   const siteId = siteNamedBy(attempt);
   const site = await siteWithin(caller, siteId, tx);
-  const ownAccount = operation.kind === "action" && operation.access === "signed-in" && siteId === undefined;
-  const elsewhere: Scope = ownAccount ? { account: caller.userId } : "staff";
-  await append(tx, context, {
+  const ownAccount = operation.kind === "action" && isPersonal(operation.access) && siteId === undefined;
+  const personal: Scope = ownAccount ? { account: caller.userId } : "staff";
+  // A site is told when its token strays, but not to which other site.
+  const elsewhere = caller.token && siteId === undefined ? tokenScope(caller) : personal;
+  return {
     event: operation.kind === "action" ? operation.event : "access.denied",
     outcome: problem.outcome,
     reason: problem.code,
@@ -41,12 +46,12 @@ export async function recordRefusal(tx: Tx, attempt: Attempt, problem: Problem):
     route: loggedRoute(operation),
     parameters: { ...((operation.kind === "action" && operation.parameters?.(fields)) || fields), siteId },
     details: { wanted: operation.summary.replace(/^./, (letter) => letter.toLowerCase()) },
-  });
+  };
 }
 
 /**
  * Runs the work, and if it throws, logs that after the rollback: every unsuccessful action, and every refused
- * read. Whatever was thrown comes out as a Problem.
+ * read. Whatever was thrown comes out as a Problem; a refusal past the limit, as a 429.
  */
 export async function recordingRefusal<Result>(
   attempt: Attempt,
@@ -58,11 +63,13 @@ export async function recordingRefusal<Result>(
   } catch (error) {
     if (error instanceof CountedRefusal) throw error;
     const problem = asProblem(error, requestId);
-    if (attempt.operation.kind === "action" || problem.outcome === "denied") {
-      await recordRefusal(db(), attempt, problem).catch((err: unknown) => {
+    const denied = problem.outcome === "denied";
+    if (attempt.operation.kind === "query" && !denied) throw problem;
+    const limitedUntil = await refusalEntry(db(), attempt, problem)
+      .then((entry) => appendRefusal(attempt.context, entry))
+      .catch((err: unknown) => {
         logger().error({ err, requestId, reason: problem.code }, "A refusal could not be logged");
       });
-    }
-    throw problem;
+    throw limitedUntil && denied ? rateLimited(limitedUntil) : problem;
   }
 }

@@ -1,16 +1,17 @@
-import type { Caller } from "@/lib/auth/caller";
 import { httpContext, REQUEST_ID_HEADER } from "@/lib/auth/http-context";
-import { identify } from "@/lib/auth/identify";
+import { isPersonal } from "@/lib/auth/permissions";
 import { isCrossOrigin } from "@/lib/auth/same-origin";
 import type { RequestContext } from "@/lib/log/request-context";
 import { securityHeaders } from "@/lib/platform/security-headers";
-import { authorise, type Fields } from "./authorise";
-import type { Action, Gate, Operation, Query } from "./operation";
+import { admitCaller, admitStranger, callerNow } from "./admit";
+import { authorise, type Fields, siteIdIn } from "./authorise";
+import { idempotencyKeyOf, Replay, REPLAYED_HEADER } from "./idempotency";
+import { type Action, type Gate, loggedRoute, type Operation, type Query } from "./operation";
 import { parseInput } from "./parse-input";
 import { execute } from "./perform";
 import { asProblem, Problem } from "./problem";
 import { readJson } from "./read-body";
-import { recordingRefusal } from "./record-refusal";
+import { type Attempt, recordingRefusal } from "./record-refusal";
 import { checkAgainstPath, pathFields, type PathParameters, queryFields } from "./request-fields";
 
 export interface RouteHandler {
@@ -22,9 +23,13 @@ const crossOrigin = (): Problem =>
   new Problem(403, "cross_origin", "Cookies count only on requests from Direct's own pages.");
 
 function respond(operation: Operation, result: unknown, headers?: Headers): Response {
-  return result instanceof Response
-    ? result
-    : Response.json(result, { status: operation.status ?? 200, headers });
+  if (result instanceof Response) return result;
+  const status = operation.status ?? 200;
+  if (!(result instanceof Replay)) return Response.json(result, { status, headers });
+  return new Response(result.answer, {
+    status,
+    headers: { "content-type": "application/json", [REPLAYED_HEADER]: "true" },
+  });
 }
 
 /** The JSON body; or the query, where there is no such body. */
@@ -52,10 +57,9 @@ async function serveGate(
   }
 }
 
-async function requireCaller(request: Request): Promise<Caller> {
-  const caller = await identify(request.headers);
-  if (!caller) throw new Problem(401, "unauthenticated", "Sign in, or send a valid bearer token.");
-  return caller;
+/** Nobody can be refused for a site that they did not name: where the body names it, that field is judged first. */
+function lacksSite({ access }: Action | Query, path: Fields, fields: Fields): boolean {
+  return !isPersonal(access) && access !== "staff" && !("siteId" in path) && siteIdIn(fields) === undefined;
 }
 
 async function serve(
@@ -68,19 +72,27 @@ async function serve(
   // for. Judged last, so that 401 and 403 come before 400.
   const reading = plainFields(operation, request);
   const fields = { ...(await reading.catch(() => ({}))), ...path };
-  const attempt = { operation, caller: await requireCaller(request), context, fields };
+  const arrival = { context, route: loggedRoute(operation) };
+  const attempt: Attempt = {
+    operation,
+    caller: await admitCaller(request.headers, arrival),
+    context,
+    fields,
+  };
 
   return recordingRefusal(attempt, async () => {
     if (!request.headers.has("authorization") && isCrossOrigin(request.headers)) throw crossOrigin();
+    if (lacksSite(operation, path, fields)) parseInput(operation.input, await reading);
     const scope = await authorise(attempt.caller, operation.access, fields);
     checkAgainstPath(await reading, path);
+    attempt.idempotencyKey = idempotencyKeyOf(operation, request.headers);
     if (!operation.readBody) return respond(operation, await execute(attempt, scope));
 
     const body = await operation.readBody(request);
     try {
       attempt.fields = { ...fields, ...body.fields };
       // An upload can take minutes, in which the caller may have lost their access.
-      attempt.caller = await requireCaller(request);
+      attempt.caller = await callerNow(request.headers, arrival);
       return respond(
         operation,
         await execute(attempt, await authorise(attempt.caller, operation.access, fields)),
@@ -98,7 +110,9 @@ export function route(operation: Operation): RouteHandler {
     const path = pathFields((await segment.params) ?? {});
     const serving =
       operation.kind === "gate"
-        ? serveGate(operation, request, path, context)
+        ? admitStranger({ context, route: loggedRoute(operation) }, () =>
+            serveGate(operation, request, path, context),
+          )
         : serve(operation, request, path, context);
     const response = await serving.catch((error: unknown) =>
       asProblem(error, context.requestId).toResponse(context.requestId),

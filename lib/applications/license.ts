@@ -50,3 +50,14 @@ export async function requireLicense(
   if (license) return license;
   throw new Problem(status, "unlicensed", `The site is not licensed for ${APPLICATION_NAMES[application]}.`);
 }
+
+/** In the order in which applications are listed. */
+export async function siteLicenses(tx: Tx, siteId: number): Promise<LicenseView[]> {
+  const licenses = await tx.license.findMany({ where: { siteId } });
+  const views = [];
+  for (const name of APPLICATIONS) {
+    const license = licenses.find(({ application }) => application === name);
+    if (license) views.push(await licenseView(tx, license));
+  }
+  return views;
+}

@@ -3,7 +3,7 @@ import { application, id } from "@/lib/action/fields";
 import { defineQuery } from "@/lib/action/operation";
 import { db } from "@/lib/platform/database";
 import { APPLICATIONS } from "@/lib/platform/vocabulary";
-import { licenseSchema, licenseView, newestFirst, requireLicense } from "./license";
+import { licenseSchema, licenseView, newestFirst, requireLicense, siteLicenses } from "./license";
 
 export const listSiteApplications = defineQuery({
   route: "GET /sites/{siteId}/applications",
@@ -11,14 +11,7 @@ export const listSiteApplications = defineQuery({
   access: "member",
   input: z.strictObject({ siteId: id }),
   output: z.object({ applications: z.array(licenseSchema) }),
-
-  async run({ input }) {
-    const licenses = await db().license.findMany({ where: input });
-    const ordered = APPLICATIONS.flatMap((name) =>
-      licenses.filter((license) => license.application === name),
-    );
-    return { applications: await Promise.all(ordered.map((license) => licenseView(db(), license))) };
-  },
+  run: async ({ input }) => ({ applications: await siteLicenses(db(), input.siteId) }),
 });
 
 export const getSiteApplication = defineQuery({

@@ -1,8 +1,10 @@
+import type { Draft } from "@/lib/log/draft";
 import type { Reason } from "@/lib/log/reasons";
 import { storableText } from "@/lib/log/storable";
 import { lockName, type Tx } from "@/lib/platform/database";
 import type { User } from "@/lib/platform/generated/client";
 import { usesAuth0 } from "@/lib/platform/vocabulary";
+import { accountActor } from "./caller";
 
 export interface Auth0Identity {
   sub: string;
@@ -42,4 +44,14 @@ export async function matchIdentity(tx: Tx, identity: Auth0Identity): Promise<Id
     data: { auth0Sub },
   });
   return count === 1 ? { account, linkedNow: true } : { account: null, refusal: "other_identity" };
+}
+
+/** Whom an entry about a match names, and whose log it goes to. */
+export function identityParties(
+  { email, sub }: Auth0Identity,
+  { account }: IdentityMatch,
+): Pick<Draft, "actor" | "scope"> {
+  return account
+    ? { actor: accountActor(account), scope: { account: account.id } }
+    : { actor: { userId: null, username: email ?? sub, name: null, staff: false }, scope: "staff" };
 }

@@ -2,6 +2,7 @@ import type { Actor } from "@/lib/log/draft";
 import { db, Prisma, type Tx } from "@/lib/platform/database";
 import type { SessionKind } from "@/lib/platform/generated/enums";
 import type { Permission } from "@/lib/platform/vocabulary";
+import type { TokenScope } from "./token-scopes";
 
 export interface CallerSite {
   id: number;
@@ -12,6 +13,16 @@ export interface CallerSite {
   permissions: Permission[];
 }
 
+export interface CallerToken {
+  id: number;
+  name: string;
+  /** Null for a staff token. */
+  siteId: number | null;
+  scopes: TokenScope[];
+  /** Whether the owner is staff, which entries say even where the token carries none of their reach. */
+  staff: boolean;
+}
+
 export interface CallerAccount {
   userId: number;
   username: string;
@@ -19,11 +30,13 @@ export interface CallerAccount {
   staff: boolean;
   /** Accepted memberships only. */
   sites: CallerSite[];
+  /** Set where an API token is asking. `staff` and `sites` are then already cut down to what it may do. */
+  token?: CallerToken;
 }
 
 /** Who is asking, as the database has it at this request. */
 export interface Caller extends CallerAccount {
-  /** Null for work that no sign-in stands behind, such as a job's. */
+  /** Null for an API or Auth0 token, and for work that no sign-in stands behind, such as a job's. */
   session: { id: string; kind: SessionKind } | null;
 }
 
@@ -46,9 +59,10 @@ export async function callerFor(userId: number, tx: Tx = db()): Promise<Caller |
 
 /** The caller as an entry names them: within a site, by the name that this site uses. */
 export function actorOf(caller: Caller, siteId?: number): Actor & { name: string } {
-  const { userId, username, staff } = caller;
+  const { userId, username, staff, token } = caller;
   const name = caller.sites.find(({ id }) => id === siteId)?.memberName ?? caller.name ?? username;
-  return { userId, username, name, staff };
+  if (!token) return { userId, username, name, staff };
+  return { userId, username, name, staff: token.staff, token: { id: token.id, name: token.name } };
 }
 
 export function accountActor(account: {

@@ -20,3 +20,14 @@ export function clientAddress(headers: Headers): string | null {
   }
   return address;
 }
+
+/** What a limit counts a stranger by. One IPv6 customer holds a whole /64. */
+export function networkOf(address: string | null): string {
+  if (!address?.includes(":")) return address ?? "unknown";
+  const [head = [], tail = []] = new URL(`http://[${address}]`).hostname
+    .slice(1, -1)
+    .split("::")
+    .map((part) => part.split(":").filter(Boolean));
+  const zeros = Array<string>(8 - head.length - tail.length).fill("0");
+  return `${[...head, ...zeros, ...tail].slice(0, 4).join(":")}::/64`;
+}

@@ -13,3 +13,9 @@ export function httpContext(headers: Headers, requestId: string = randomUUID()):
     now: () => new Date(),
   };
 }
+
+/** A request whose sender is not yet known, for the entries that finding out may cause. */
+export interface Arrival {
+  context: RequestContext;
+  route: string;
+}

@@ -28,8 +28,12 @@ export async function startSession(tx: Tx, { secret, ...session }: NewSession, n
   });
 }
 
-/** The holder of a live session of this kind. Asking counts as activity. */
-export async function resumeSession(secret: string, kind: SessionKind): Promise<Caller | null> {
+/** The holder of a live session of this kind. Asking counts as activity, unless it is in the background. */
+export async function resumeSession(
+  secret: string,
+  kind: SessionKind,
+  background = false,
+): Promise<Caller | null> {
   const id = hashSecret(secret);
   const now = new Date();
   const [found] = await db().$queryRaw<(CallerAccount & { lastSeenAt: Date })[]>`
@@ -43,7 +47,8 @@ export async function resumeSession(secret: string, kind: SessionKind): Promise<
     const idleMs = now.getTime() - lastSeenAt.getTime();
     if (idleMs > config().sessionIdleMs) return null;
     // Not on every request: that would make each read a write.
-    if (idleMs > MINUTE_MS / 4) await db().session.updateMany({ where: { id }, data: { lastSeenAt: now } });
+    if (!background && idleMs > MINUTE_MS / 4)
+      await db().session.updateMany({ where: { id }, data: { lastSeenAt: now } });
   }
   return { ...account, session: { id, kind } };
 }

@@ -32,6 +32,7 @@ export const downloadFile = defineAction({
   access: "order",
   input: z.strictObject({ siteId: id, fileId: id }),
   output: rawResponse,
+  produces: ["application/octet-stream"],
 
   async run({ tx, input: { siteId, fileId } }) {
     const file = await findFile(tx, siteId, fileId);

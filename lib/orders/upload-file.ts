@@ -29,6 +29,7 @@ export const uploadFile = defineAction({
   output: queuedFileSchema,
   status: 201,
   parameters: ({ siteId, file }) => ({ siteId, ...uploadedFile.safeParse(file).data }),
+  consumes: ["multipart/form-data"],
   readBody: (request) => readUpload(request, MAX_ORDER_FILE_BYTES),
 
   async run({ tx, input: { siteId, file: upload }, caller, context }) {

@@ -1,0 +1,4 @@
+import { revokeSiteToken } from "@/lib/accounts/tokens/revoke-token";
+import { route } from "@/lib/action/route";
+
+export const DELETE = route(revokeSiteToken);
