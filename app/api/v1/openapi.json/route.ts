@@ -1,0 +1,3 @@
+import { serveApiDocument } from "@/lib/action/api-document";
+
+export const GET = serveApiDocument;
