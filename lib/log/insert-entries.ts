@@ -1,6 +1,8 @@
 import type { Tx } from "@/lib/platform/database";
+import { searchVector } from "./search-words";
 import { storable } from "./storable";
 import type { StoredEntry } from "./stored-entry";
+import { voucherFor } from "./voucher";
 
 export interface NewEntry extends StoredEntry {
   patientKeyId: string | null;
@@ -41,13 +43,18 @@ function toColumns(entry: NewEntry): object {
       patient_commitment: entry.patientCommitment,
       audience: entry.audience,
     }),
+    search: searchVector(entry, entry.audience),
     patient_ciphertext:
       entry.patientCiphertext && `\\x${Buffer.from(entry.patientCiphertext).toString("hex")}`,
   };
 }
 
-/** The only statement that writes the log: one round trip and one parameter, however many entries. */
+/** The only statement that writes the log: one round trip, however many entries. */
 export async function insertEntries(tx: Tx, entries: NewEntry[]): Promise<void> {
   const rows = JSON.stringify(entries.map(toColumns));
-  await tx.$executeRaw`INSERT INTO log_entry SELECT * FROM json_populate_recordset(NULL::log_entry, ${rows}::json)`;
+  const voucher = voucherFor(entries.map(({ id }) => id));
+  // The trigger that queues entries for sealing reads the voucher from this setting.
+  await tx.$executeRaw`
+    INSERT INTO log_entry SELECT * FROM json_populate_recordset(NULL::log_entry, ${rows}::json)
+    WHERE (SELECT set_config('direct.voucher', ${voucher}, true)) IS NOT NULL`;
 }

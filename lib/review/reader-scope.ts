@@ -2,6 +2,7 @@ import { forbidden, siteWithin } from "@/lib/action/authorise";
 import { notFound } from "@/lib/action/problem";
 import type { Caller } from "@/lib/auth/caller";
 import { isAllowed } from "@/lib/auth/permissions";
+import type { Tx } from "@/lib/platform/database";
 
 /** One ordered run of entries that a reader may see. Every read of the log starts from these. */
 export type LogPart = { kind: "all" } | { kind: "site"; siteId: number } | { kind: "own"; userId: number };
@@ -10,11 +11,12 @@ export type LogPart = { kind: "all" } | { kind: "site"; siteId: number } | { kin
 export async function readableParts(
   caller: Caller,
   wanted: { site?: number; mine?: boolean },
+  tx?: Tx,
 ): Promise<LogPart[]> {
   const own: LogPart = { kind: "own", userId: caller.userId };
   if (wanted.site !== undefined) {
     if (!isAllowed(caller, "audit", wanted.site)) throw forbidden("audit");
-    if (!(await siteWithin(caller, wanted.site))) throw notFound("site");
+    if (!(await siteWithin(caller, wanted.site, tx))) throw notFound("site");
     return [{ kind: "site", siteId: wanted.site }];
   }
   if (wanted.mine) return [own];

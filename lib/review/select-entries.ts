@@ -1,54 +1,31 @@
 import { STORED_ENTRY_COLUMNS, type StoredEntry } from "@/lib/log/stored-entry";
-import { db, Prisma } from "@/lib/platform/database";
+import { Prisma, type Tx } from "@/lib/platform/database";
 import type { Position } from "./cursor";
-import type { LogPart } from "./reader-scope";
-import type { TimeRange } from "./time-range";
+import type { Selection } from "./filter";
+import { findPositions } from "./find-positions";
+import { readLog } from "./read-log";
 
-const { sql, join } = Prisma;
+const POSITIONS_AT_ONCE = 10_000;
+const ENTRIES_AT_ONCE = 500;
 
-export interface EntryFilter extends TimeRange {
-  events?: string[];
-  sources?: string[];
-  userId?: number;
-  /** Only entries older than this one. */
-  after?: Position;
+function entriesAt(tx: Tx, positions: Position[]): Promise<StoredEntry[]> {
+  return tx.$queryRaw<StoredEntry[]>`
+    SELECT ${Prisma.raw(STORED_ENTRY_COLUMNS)} FROM log_entry e
+    WHERE e.id = ANY(${positions.map(({ id }) => id)}::uuid[]) ORDER BY e."timestamp" DESC, e.id DESC`;
 }
 
-/** The rows of a part, as `p`, with the columns that both tables have. */
-function rowsOf(part: LogPart): { table: Prisma.Sql; id: Prisma.Sql; condition: Prisma.Sql } {
-  const whole = { table: sql`log_entry`, id: sql`p.id` };
-  if (part.kind === "all") return { ...whole, condition: sql`true` };
-  if (part.kind === "own")
-    return { ...whole, condition: sql`p.user_id = ${part.userId} AND p.source = 'direct'` };
-  return { table: sql`site_log_entry`, id: sql`p.entry_id`, condition: sql`p.site_id = ${part.siteId}` };
+/** One page, newest first. */
+export function selectEntries(selection: Selection, limit: number, after?: Position): Promise<StoredEntry[]> {
+  return readLog("rows", async (tx) => entriesAt(tx, await findPositions(tx, selection, limit, after)));
 }
 
-function newestOf(part: LogPart, filter: EntryFilter, limit: number): Prisma.Sql {
-  const { table, id, condition } = rowsOf(part);
-  const { events, sources, userId, since, before, after } = filter;
-  const conditions = [
-    condition,
-    events && sql`p.event IN (${join(events)})`,
-    sources && sql`p.source IN (${join(sources)})`,
-    userId !== undefined && sql`p.user_id = ${userId}`,
-    since && sql`p."timestamp" >= ${since}`,
-    before && sql`p."timestamp" < ${before}`,
-    after && sql`(p."timestamp", ${id}) < (${after.timestamp}, ${after.id}::uuid)`,
-  ].filter((item) => item !== undefined && item !== false);
-  return sql`(
-    SELECT p."timestamp", ${id} AS id FROM ${table} p WHERE ${join(conditions, " AND ")}
-    ORDER BY 1 DESC, 2 DESC LIMIT ${limit})`;
-}
-
-/** Newest first. Each part walks its own index for at most one page, so the cost does not grow with the log. */
-export function selectEntries(parts: LogPart[], filter: EntryFilter, limit: number): Promise<StoredEntry[]> {
-  const candidates = join(
-    parts.map((part) => newestOf(part, filter, limit)),
-    " UNION ",
-  );
-  return db().$queryRaw<StoredEntry[]>`
-    SELECT ${Prisma.raw(STORED_ENTRY_COLUMNS)}
-    FROM (SELECT * FROM (${candidates}) found ORDER BY 1 DESC, 2 DESC LIMIT ${limit}) page
-    JOIN log_entry e ON e.id = page.id
-    ORDER BY page."timestamp" DESC, page.id DESC`;
+/** Every match, newest first, in batches. No connection is held between them, however slow their reader. */
+export async function* selectAll(selection: Selection): AsyncGenerator<StoredEntry[]> {
+  let after: Position | undefined;
+  do {
+    const positions = await readLog("export", (tx) => findPositions(tx, selection, POSITIONS_AT_ONCE, after));
+    for (let start = 0; start < positions.length; start += ENTRIES_AT_ONCE)
+      yield await readLog("export", (tx) => entriesAt(tx, positions.slice(start, start + ENTRIES_AT_ONCE)));
+    after = positions[POSITIONS_AT_ONCE - 1];
+  } while (after);
 }

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { fieldProblem } from "@/lib/action/problem";
-import { startOfDay } from "@/lib/platform/time";
+import { isoInZone, startOfDay } from "@/lib/platform/time";
+import { type RangeName, RANGES } from "./ranges";
 
 const day = z.iso.date();
 const instant = z.iso.datetime({ offset: true });
@@ -29,4 +30,10 @@ export function timeRange(from: string | undefined, to: string | undefined, time
   if (range.since && range.before && range.since >= range.before)
     throw fieldProblem("to", "Must not be before the start");
   return range;
+}
+
+export function namedRange(name: RangeName, timeZone: string): TimeRange {
+  const today = isoInZone(new Date(), timeZone).slice(0, 10);
+  const { first, last } = RANGES[name];
+  return { since: startOfDay(today, timeZone, -first), before: startOfDay(today, timeZone, 1 - last) };
 }

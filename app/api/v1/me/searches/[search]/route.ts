@@ -1,0 +1,4 @@
+import { route } from "@/lib/action/route";
+import { deleteSavedSearch } from "@/lib/review/saved-searches";
+
+export const DELETE = route(deleteSavedSearch);
