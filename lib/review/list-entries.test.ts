@@ -4,7 +4,8 @@ import { localContext } from "@/lib/log/request-context";
 import { db } from "@/lib/platform/database";
 import { createClinic, createUser, join, stranger, withSettings } from "@/test/support";
 
-const read = async (reader, query = "") => (await reader.get(`/logs?${query}`)).body.entries;
+const read = async (reader, query = "") =>
+  (await reader.get(`/logs?q=-event:log.searched&${query}`)).body.entries;
 const savePreferences = async (user) =>
   (await user.put("/me/notifications", { orderEmails: false, shipmentEmails: true, extraRecipients: [] }))
     .entry;
@@ -98,7 +99,7 @@ describe("filters and paging", () => {
     const reader = await logAt(...Array(5).fill("2026-06-10T12:00:00Z"));
     const walked = [];
     for (let cursor = ""; cursor !== null;) {
-      const { body } = await reader.get(`/logs?limit=2&cursor=${cursor}`);
+      const { body } = await reader.get(`/logs?q=-event:log.searched&limit=2&cursor=${cursor}`);
       walked.push(...body.entries);
       cursor = body.nextCursor;
     }

@@ -19,8 +19,11 @@ export async function readableParts(
     if (!(await siteWithin(caller, wanted.site, tx))) throw notFound("site");
     return [{ kind: "site", siteId: wanted.site }];
   }
-  if (wanted.mine) return [own];
-  if (caller.staff) return [{ kind: "all" }];
-  const audited = caller.sites.filter(({ id }) => isAllowed(caller, "audit", id));
-  return [own, ...audited.map(({ id }): LogPart => ({ kind: "site", siteId: id }))];
+  if (caller.staff && !wanted.mine) return [{ kind: "all" }];
+  const audited = wanted.mine ? [] : caller.sites.filter(({ id }) => isAllowed(caller, "audit", id));
+  const sites = audited.map(({ id }): LogPart => ({ kind: "site", siteId: id }));
+  // A token has no activity of its own: its owner's spans their other sites.
+  if (!caller.token) return [own, ...sites];
+  if (sites.length === 0) throw forbidden("audit");
+  return sites;
 }

@@ -32,7 +32,7 @@ const targetOf = (id: string): Target => ({ type: "saved_search", id, label: "a 
 export const listSavedSearches = defineQuery({
   route: "GET /me/searches",
   summary: "List your saved searches",
-  access: "signed-in",
+  access: "account",
   input: z.strictObject({}),
   output: z.object({ searches: z.array(savedSearchSchema) }),
 
@@ -46,7 +46,7 @@ export const saveSearch = defineAction({
   route: "POST /me/searches",
   summary: "Save a search of the log",
   event: "log.search_saved",
-  access: "signed-in",
+  access: "account",
   input: z.strictObject({ name: line(80).describe("What to call it"), ...filterFields }),
   output: savedSearchSchema,
   status: 201,
@@ -77,7 +77,7 @@ export const deleteSavedSearch = defineAction({
   route: "DELETE /me/searches/{search}",
   summary: "Delete one of your saved searches",
   event: "log.search_deleted",
-  access: "signed-in",
+  access: "account",
   input: z.strictObject({ search: z.guid("Use a saved search's id").describe("The saved search's id") }),
   output: z.object({ deleted: z.literal(true) }),
 

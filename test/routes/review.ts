@@ -1,13 +1,15 @@
 import type { Row } from "../support/route-table";
 
+const logsReading = "log.searched";
 const atSite = ({ site }) => ({ site: site.id });
 
 export const rows: Row[] = [
-  { route: "GET /logs", statuses: [401, 403, 200, 403, 200], fields: atSite },
-  { route: "GET /logs/summary", statuses: [401, 403, 200, 403, 200], fields: atSite },
+  { route: "GET /logs", logsReading, statuses: [401, 403, 200, 403, 200], fields: atSite },
+  { route: "GET /logs/summary", logsReading, statuses: [401, 403, 200, 403, 200], fields: atSite },
   { route: "GET /logs/export", statuses: [401, 403, 200, 403, 200], fields: atSite },
   {
     route: "GET /sites/{siteId}/as-of",
+    logsReading,
     statuses: [401, 403, 200, 403, 200],
     fields: () => ({ date: "2026-06-10" }),
   },
