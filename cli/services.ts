@@ -1,3 +1,5 @@
+import { startSealer } from "@/lib/ledger/start-sealer";
+import { startCourier } from "@/lib/monitoring/delivery/courier";
 import { JOBS } from "./jobs";
 import { startJobWorker } from "./serve/job-worker";
 
@@ -7,4 +9,4 @@ export type Service = () => Promise<() => Promise<void>>;
 const jobWorker: Service = () => startJobWorker(JOBS);
 
 /** Each server starts these once its database is ready, and stops them after its last request. */
-export const SERVICES: readonly Service[] = [jobWorker];
+export const SERVICES: readonly Service[] = [jobWorker, startSealer, startCourier];

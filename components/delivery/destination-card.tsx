@@ -5,7 +5,6 @@ import { Facts } from "@/components/ui/facts";
 import { Notice } from "@/components/ui/notice";
 import { Time } from "@/components/ui/time";
 import type { DestinationView } from "@/lib/monitoring/delivery/destination";
-import { countOf } from "@/lib/platform/format";
 import { DestinationButtons } from "./destination-buttons";
 import { KIND_LABELS } from "./kinds";
 
@@ -51,7 +50,8 @@ export function DestinationCard({ siteId, destination, sealed, owner }: Props) {
       <div className="space-y-4">
         {status === "failing" && (
           <Notice tone="warn">
-            {lastError} This has failed {countOf(failures, "time")}. No entry is lost: Direct tries again{" "}
+            {lastError} {failures > 1 && `That makes ${failures} failures in a row.`} No entry is lost: Direct
+            tries again{" "}
             {retryAt ? (
               <>
                 on <Time value={retryAt} />

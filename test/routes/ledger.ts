@@ -11,7 +11,7 @@ const destination = async ({ site, manager }) => ({
 const DESTINATION = "/sites/{siteId}/destinations/{destinationId}";
 
 export const rows: Row[] = [
-  { route: "GET /logs/feed", statuses: AUDITORS, fields: atSite },
+  { route: "GET /logs/feed", statuses: AUDITORS, fields: atSite, logsReading: "log.searched" },
   { route: "GET /logs/checkpoint", statuses: AUDITORS, fields: atSite },
   { route: "GET /logs/key", statuses: [401, 200, 200, 200, 200] },
   { route: "GET /logs/integrity", statuses: AUDITORS, fields: atSite },

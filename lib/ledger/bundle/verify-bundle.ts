@@ -38,7 +38,8 @@ export function describeProved({ header, checkpoint, entries, older }: Proved): 
   ];
   const unproved = [
     filtered && "That no entry was left out. This bundle is filtered; only an unfiltered one proves that.",
-    partial && `Anything about the entries outside ${range}.`,
+    fromSequence > 1 && `Anything about the entries before ${String(fromSequence)}.`,
+    toSequence < checkpoint.size && `Anything about the entries after ${String(toSequence)}.`,
     older
       ? "That entries sealed after your checkpoint were not rewritten by someone with both the database and the signing key."
       : "That history was not rewritten by someone with both the database and the signing key. Give --since a checkpoint that you kept.",

@@ -4,7 +4,13 @@ import { id, line } from "@/lib/action/fields";
 import { defineAction } from "@/lib/action/operation";
 import { fieldProblem, Problem } from "@/lib/action/problem";
 import { lockName } from "@/lib/platform/database";
-import { destinationSchema, destinationTarget, destinationView, KINDS, requireAudit } from "./destination";
+import {
+  destinationSchema,
+  destinationTarget,
+  destinationView,
+  KINDS,
+  requireOwnerRights,
+} from "./destination";
 import { encryptSecrets } from "./secrets";
 import { syslogUrl } from "./send-syslog";
 import { newSigningSecret } from "./send-webhook";
@@ -56,7 +62,7 @@ export const createDestination = defineAction({
   answersWithSecret: true,
 
   async run({ tx, input: { siteId, name, kind, start, ...input }, caller, context }) {
-    requireAudit(caller, siteId);
+    requireOwnerRights(caller, siteId);
     const { address, host } = parseAddress(kind, input.address);
     await lockName(tx, `destinations of ${String(siteId)}`);
     if ((await tx.destination.count({ where: { siteId } })) >= MAX_DESTINATIONS) {

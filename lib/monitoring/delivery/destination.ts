@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { forbidden } from "@/lib/action/authorise";
+import { forbidden, refuseToken } from "@/lib/action/authorise";
 import { id } from "@/lib/action/fields";
 import { notFound } from "@/lib/action/problem";
 import type { Caller } from "@/lib/auth/caller";
@@ -20,6 +20,12 @@ export function mayDeliver(caller: Caller, siteId: number): boolean {
 /** The route's `access` has asked for `manage`. */
 export function requireAudit(caller: Caller, siteId: number): void {
   if (!mayDeliver(caller, siteId)) throw forbidden("audit");
+}
+
+/** Only a person can own a destination: a token's would go on sending after the token was revoked. */
+export function requireOwnerRights(caller: Caller, siteId: number): void {
+  requireAudit(caller, siteId);
+  refuseToken(caller, "start sending the log elsewhere");
 }
 
 /** Locks a site's destination for a caller who may change it. */

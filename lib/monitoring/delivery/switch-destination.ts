@@ -6,6 +6,7 @@ import {
   destinationTarget,
   destinationView,
   lockDestination,
+  requireOwnerRights,
 } from "./destination";
 
 export const switchDestination = defineAction({
@@ -20,6 +21,7 @@ export const switchDestination = defineAction({
   output: destinationSchema,
 
   async run({ tx, input, caller }) {
+    if (!input.paused) requireOwnerRights(caller, input.siteId);
     const before = await lockDestination(tx, caller, input);
     const after = await tx.destination.update({
       where: { id: before.id },

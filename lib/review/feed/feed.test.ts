@@ -3,7 +3,7 @@ import { sealPending } from "@/lib/ledger/sealer";
 import { append } from "@/lib/log/append";
 import { localContext } from "@/lib/log/request-context";
 import { transaction } from "@/lib/platform/database";
-import { createClinic, createSite, join } from "@/test/support";
+import { browserOf, createClinic, createSite, join } from "@/test/support";
 import { encodePlace } from "./feed-cursor";
 
 async function follow(reader, query: string, after = "0") {
@@ -80,4 +80,13 @@ test("a place that the ledger does not hold is a conflict, and another ledger's 
 
   await join(await createSite(), manager, ["audit"]);
   expect((await manager.get("/logs/feed")).body.errors).toMatchObject([{ field: "site" }]);
+});
+
+test("following the feed is logged once, and a page's live mode not at all", async () => {
+  const { manager } = await createClinic();
+  const eventsOf = async (reader, after) =>
+    (await reader.get(`/logs/feed?after=${after}`)).entries.map(({ event }) => event);
+  expect(await eventsOf(await browserOf(manager), "latest")).toEqual([]);
+  expect(await eventsOf(manager, "latest")).toEqual(["log.searched"]);
+  expect(await eventsOf(manager, "0")).toEqual([]);
 });

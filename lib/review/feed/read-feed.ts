@@ -1,9 +1,11 @@
 import { z } from "zod";
 import { queryNumber } from "@/lib/action/fields";
 import { defineQuery } from "@/lib/action/operation";
+import { ALL_ENTRIES } from "@/lib/ledger/ledger";
 import { readLedger, type SealedEntry } from "@/lib/ledger/read-ledger";
 import { entrySchema } from "@/lib/log/entry";
 import { present } from "@/lib/log/present";
+import { logRead } from "../log-read";
 import { encodePlace, feedCursor, locate } from "./feed-cursor";
 import { ledgerSite, readableLedger } from "./readable-ledger";
 
@@ -16,8 +18,10 @@ export function presentSealed(entry: SealedEntry): FeedEntry {
   return { sequence: entry.sequence, ...present(entry) };
 }
 
+const route = "GET /logs/feed";
+
 export const readFeed = defineQuery({
-  route: "GET /logs/feed",
+  route,
   summary: "Follow the log in ledger order",
   access: "signed-in",
   input: z.strictObject({
@@ -32,9 +36,12 @@ export const readFeed = defineQuery({
       .describe("Pass it as `after` to get every entry exactly once, also when `entries` is empty"),
   }),
 
-  async run({ input, caller }) {
+  async run({ input, caller, context }) {
     const ledger = await readableLedger(caller, input.site);
     const { sequence, next } = await locate(ledger, input.after);
+    // A page's live mode adds nothing to the entry that opening the page made.
+    const live = input.after !== "0" && caller.session !== null && caller.session.kind !== "bearer";
+    if (!live) await logRead(caller, context, route, ledger === ALL_ENTRIES ? {} : { site: ledger });
     const entries = input.after === "latest" ? [] : await readLedger(ledger, sequence, input.limit);
     const last = entries.at(-1);
     return { entries: entries.map(presentSealed), next: last ? encodePlace({ ledger, ...last }) : next };

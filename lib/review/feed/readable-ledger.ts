@@ -3,6 +3,7 @@ import { queryNumber } from "@/lib/action/fields";
 import { fieldProblem } from "@/lib/action/problem";
 import type { Caller } from "@/lib/auth/caller";
 import { ALL_ENTRIES, type Ledger } from "@/lib/ledger/ledger";
+import type { Tx } from "@/lib/platform/database";
 import { readableParts } from "../reader-scope";
 
 export const ledgerSite = queryNumber()
@@ -12,8 +13,8 @@ export const ledgerSite = queryNumber()
   );
 
 /** The ledger that a request means. Throws a Problem unless the caller may read all of it. */
-export async function readableLedger(caller: Caller, site: number | undefined): Promise<Ledger> {
-  const [ledger, another] = (await readableParts(caller, { site })).flatMap((part) => {
+export async function readableLedger(caller: Caller, site: number | undefined, tx?: Tx): Promise<Ledger> {
+  const [ledger, another] = (await readableParts(caller, { site }, tx)).flatMap((part) => {
     if (part.kind === "all") return [ALL_ENTRIES];
     return part.kind === "site" ? [part.siteId] : [];
   });
