@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import path from "node:path";
+import { explainWrongMethod } from "@/lib/action/wrong-method";
 import { configure } from "@/lib/platform/config";
 import { logger } from "@/lib/platform/logger";
 import { PACKAGE_ROOT } from "../package-paths";
@@ -28,6 +29,7 @@ export async function startPortal(address: Address, defer: Defer): Promise<void>
   const listener = await listen(address, (request, response) => {
     request.headers[PEER_HEADER] = request.socket.remoteAddress ?? "";
     discardUnreadBody(request, response);
+    explainWrongMethod(request, response);
     handle(request, response).catch((err: unknown) => {
       logger().error({ err }, "A request could not be answered");
       response.destroy();

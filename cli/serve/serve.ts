@@ -1,6 +1,7 @@
 import { rm } from "node:fs/promises";
-import { config, configure } from "@/lib/platform/config";
+import { configure } from "@/lib/platform/config";
 import { dataPath } from "@/lib/platform/data-path";
+import { checkSettings } from "../check-settings";
 import { chooseDataDir, lockDataDir } from "../data-directory";
 import { openDatabase } from "../database";
 import { startDemo } from "../demo/start-demo";
@@ -24,8 +25,8 @@ export interface ServeOptions extends Address {
 export async function serve(options: ServeOptions): Promise<void> {
   const stop = stopSignal();
   configure({ DIRECT_DEMO: String(options.demo) });
-  // Reading the settings checks them all, before anything is touched.
-  config();
+  // Before anything is touched.
+  checkSettings();
   requireBuild();
 
   try {

@@ -3,7 +3,6 @@ import { db } from "@/lib/platform/database";
 import type { Destination } from "@/lib/platform/generated/client";
 import { logger } from "@/lib/platform/logger";
 import { repeat } from "@/lib/platform/repeat";
-import { checkDeliverySettings } from "./address-guard";
 import { deliver } from "./deliver";
 
 // Not on the job queue, whose few workers dead receivers would tie up. Here each destination waits by itself,
@@ -51,7 +50,6 @@ export async function dispatch(stop: AbortSignal): Promise<Promise<void>[]> {
 
 /** Delivers in the background, and gives the function that stops it. */
 export function startCourier(): Promise<() => Promise<void>> {
-  checkDeliverySettings();
   const stop = new AbortController();
   setMaxListeners(0, stop.signal);
   const underWay = new Set<Promise<void>>();
