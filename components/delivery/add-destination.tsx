@@ -7,11 +7,10 @@ import { ApiForm } from "@/components/form/api-form";
 import { Choice, ChoiceGroup } from "@/components/form/choices";
 import { SelectField, TextAreaField, TextField } from "@/components/form/field";
 import type { FormValues } from "@/components/form/form-values";
+import { ShownOnce } from "@/components/form/shown-once";
 import { SubmitButton } from "@/components/form/submit-button";
-import { CodeBlock } from "@/components/integrity/code-block";
 import { Button } from "@/components/ui/button";
 import { Dialog, useCloseDialog } from "@/components/ui/dialog";
-import { Notice } from "@/components/ui/notice";
 import { KIND_LABELS } from "./kinds";
 
 const ADDRESS_FIELDS = {
@@ -19,28 +18,18 @@ const ADDRESS_FIELDS = {
   syslog: { label: "Host and port", hint: "Such as logs.example.org:6514" },
 };
 
-function SigningSecret({ secret, onDone }: { secret: string; onDone?: () => void }) {
-  return (
-    <div className="space-y-4">
-      <Notice tone="warn">Copy the signing secret into your receiver now. It is not shown again.</Notice>
-      <div className="select-all">
-        <CodeBlock>{secret}</CodeBlock>
-      </div>
-      <div className="flex justify-end">
-        <Button variant="primary" autoFocus onClick={onDone}>
-          Done
-        </Button>
-      </div>
-    </div>
-  );
-}
-
 function DestinationForm({ siteId }: { siteId: number }) {
   const router = useRouter();
   const close = useCloseDialog() ?? undefined;
   const [kind, setKind] = useState<keyof typeof KIND_LABELS>("webhook");
   const [secret, setSecret] = useState<string>();
-  if (secret) return <SigningSecret secret={secret} onDone={close} />;
+  if (secret) {
+    return (
+      <ShownOnce label="Signing secret" secret={secret}>
+        Copy the signing secret into your receiver now. It is not shown again.
+      </ShownOnce>
+    );
+  }
 
   function added({ signingSecret }: FormValues) {
     router.refresh();

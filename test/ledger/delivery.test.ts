@@ -156,6 +156,18 @@ test.each([["manage"], ["audit"]])(
   },
 );
 
+test("a token cannot start a delivery, which would outlive it", async () => {
+  const { site, manager, path } = await setUp("syslog");
+  const { body } = await manager.post(`${site.path}/tokens`, { name: "Script", scopes: ["manage", "audit"] });
+  const token = manager.with({ authorization: `Bearer ${body.secret}` });
+  const answers = [
+    await token.post(`${site.path}/destinations`, { name: "Mine", kind: "syslog", address: HOST }),
+    await token.put(`${path}/paused`, { paused: true }),
+    await token.put(`${path}/paused`, { paused: false }),
+  ];
+  expect(answers.map(({ status }) => status)).toEqual([403, 200, 403]);
+});
+
 test("one site cannot reach another's destination", async () => {
   const [{ site, path }, other] = [await setUp("syslog"), await createClinic()];
   expect((await other.manager.delete(path.replace(site.path, other.site.path))).status).toBe(404);
