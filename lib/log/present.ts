@@ -3,6 +3,7 @@ import { findEvent } from "./catalogue";
 import type { Entry } from "./entry";
 import { explainReason } from "./reasons";
 import type { StoredEntry } from "./stored-entry";
+import { sourceName } from "./source-name";
 
 function sentenceFor(stored: StoredEntry): string {
   const name =
@@ -12,7 +13,8 @@ function sentenceFor(stored: StoredEntry): string {
   const marks = [stored.staff && "staff", stored.token && `token ${stored.token.name}`].filter(Boolean);
   const actor = marks.length > 0 ? `${name} (${marks.join(", ")})` : name;
   const event = findEvent(stored.event);
-  if (!event) return `${actor}: ${stored.event}`;
+  if (!event)
+    return `${actor}: ${stored.event}${stored.source === "direct" ? "" : ` (${sourceName(stored.source)})`}`;
 
   const reason = stored.reason === null ? "" : explainReason(stored.reason);
   if (event.attempt && (stored.outcome === "denied" || stored.outcome === "failure")) {

@@ -1,0 +1,4 @@
+import { route } from "@/lib/action/route";
+import { releaseLogs } from "@/lib/monitoring/releases/decide";
+
+export const POST = route(releaseLogs);

@@ -1,0 +1,52 @@
+import { z } from "zod";
+import { id } from "@/lib/action/fields";
+import { defineAction } from "@/lib/action/operation";
+import { notFound, Problem } from "@/lib/action/problem";
+import { decryptFields } from "@/lib/log/patient-fields";
+import type { Tx } from "@/lib/platform/database";
+import { importKeyId, serverSecret, unwrapKey } from "@/lib/sources/desktop/site-keys";
+
+/** An imported entry is under its import's key; Direct's own, such as a search, under the server's. */
+async function secretFor(
+  tx: Tx,
+  entry: { importId: number | null; patientKeyId: string | null },
+): Promise<Buffer> {
+  const { importId, patientKeyId } = entry;
+  if (importId === null) return serverSecret("patient", patientKeyId);
+  const { wrappedKey } = await tx.logImport.findUniqueOrThrow({
+    where: { id: importId },
+    select: { wrappedKey: true },
+  });
+  if (!wrappedKey) {
+    throw new Problem(
+      409,
+      "import_voided",
+      "This entry's import was voided, so its patient fields can no longer be read.",
+    );
+  }
+  return unwrapKey("patient", importKeyId(importId), wrappedKey);
+}
+
+export const revealPatientFields = defineAction({
+  route: "POST /sites/{siteId}/patient-reveals",
+  summary: "Reveal the patient fields of one entry",
+  event: "log.patient_revealed",
+  access: "patients",
+  input: z.strictObject({ siteId: id, entryId: z.guid("Use an entry's id") }),
+  output: z.object({ fields: z.record(z.string(), z.string()) }),
+  answersWithSecret: true,
+
+  async run({ tx, input: { siteId, entryId } }) {
+    // By its own site, not by who may see it: an account's entry shows at several sites, and may be about any.
+    const entry = await tx.logEntry.findFirst({
+      where: { id: entryId, siteId, audience: { has: siteId } },
+      select: { id: true, importId: true, patientKeyId: true, patientCiphertext: true, patientFields: true },
+    });
+    if (!entry?.patientCiphertext) throw notFound("entry with patient fields");
+    return {
+      result: { fields: decryptFields(entry.id, entry.patientCiphertext, await secretFor(tx, entry)) },
+      target: { type: "entry", id: entry.id, label: `entry ${entry.id}` },
+      details: { fields: entry.patientFields },
+    };
+  },
+});

@@ -1,0 +1,65 @@
+import { isUtf8 } from "node:buffer";
+import { createReadStream } from "node:fs";
+import iconv from "iconv-lite";
+import type { Tally } from "../report";
+import { readStart } from "./kind";
+
+const MARKS = [
+  ["fffe0000", "utf-32le"],
+  ["0000feff", "utf-32be"],
+  ["fffe", "utf-16le"],
+  ["feff", "utf-16be"],
+] as const;
+
+/** Without a byte-order mark, UTF-16 shows by the zero in every other byte of Latin text. */
+function wideEncoding(start: Buffer): string | undefined {
+  const marked = MARKS.find(([mark]) => start.toString("hex", 0, 4).startsWith(mark));
+  if (marked) return marked[1];
+  const zerosAt = (parity: number): number =>
+    start.filter((byte, at) => byte === 0 && at % 2 === parity).length;
+  if (zerosAt(1) > start.length / 4) return "utf-16le";
+  return zerosAt(0) > start.length / 4 ? "utf-16be" : undefined;
+}
+
+/** Judged line by line, so that one line added by another program does not garble the rest. */
+function decodeNarrow(bytes: Buffer, tally: Tally): string {
+  if (isUtf8(bytes)) return bytes.toString();
+  tally.warn("Text that is not UTF-8 was read as Windows-1252");
+  const lines = bytes.toString("latin1").split(/(?<=[\r\n])/);
+  return lines
+    .map((line) => Buffer.from(line, "latin1"))
+    .map((line) => (isUtf8(line) ? line.toString() : iconv.decode(line, "windows-1252")))
+    .join("");
+}
+
+async function* decoded(path: string, tally: Tally): AsyncGenerator<string> {
+  const wide = wideEncoding(await readStart(path, 512));
+  const chunks = createReadStream(path) as AsyncIterable<Buffer>;
+  if (wide) {
+    const decoder = iconv.getDecoder(wide as iconv.Encoding);
+    for await (const chunk of chunks) yield decoder.write(chunk);
+    yield decoder.end() ?? "";
+    return;
+  }
+  let rest: Buffer = Buffer.alloc(0);
+  for await (const chunk of chunks) {
+    const bytes = Buffer.concat([rest, chunk]);
+    // After a line, or else before the byte that starts a character.
+    const end = bytes.lastIndexOf("\n") + 1 || bytes.findLastIndex((byte) => byte >> 6 !== 0b10);
+    const cut = end > 0 ? end : bytes.length;
+    yield decodeNarrow(bytes.subarray(0, cut), tally);
+    rest = bytes.subarray(cut);
+  }
+  yield decodeNarrow(rest, tally);
+}
+
+/** A file's text in pieces, whatever its encoding, with every line ended by "\n" alone. */
+export async function* textOf(path: string, tally: Tally): AsyncGenerator<string> {
+  let afterReturn = false;
+  for await (const text of decoded(path, tally)) {
+    if (text === "") continue;
+    const piece: string = afterReturn && text.startsWith("\n") ? text.slice(1) : text;
+    afterReturn = text.endsWith("\r");
+    yield piece.replace(/\r\n?/g, "\n").replaceAll("\uFEFF", "");
+  }
+}
