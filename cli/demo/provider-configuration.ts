@@ -2,6 +2,7 @@ import { generateKeyPairSync, randomBytes } from "node:crypto";
 import type { Configuration } from "oidc-provider";
 import type { Auth0Config } from "@/lib/platform/config";
 import { findIdentity } from "./identities";
+import { apiAudiences, DESKTOP_CLIENT } from "./provider-api";
 import { messagePage, signOutPage } from "./provider-pages";
 import { SIGN_IN_PATH } from "./provider-sign-in";
 import { MemoryStore } from "./provider-store";
@@ -32,7 +33,9 @@ export async function providerConfiguration(tenant: Auth0Config, portalUrl: stri
         token_endpoint_auth_method: "client_secret_post",
         redirect_uris: [`${portalUrl}/auth/callback`],
       },
+      DESKTOP_CLIENT,
     ],
+    extraParams: ["audience"],
     routes: {
       authorization: "/authorize",
       token: "/oauth/token",
@@ -57,6 +60,7 @@ export async function providerConfiguration(tenant: Auth0Config, portalUrl: stri
       context.body = messagePage("Something went wrong", description ?? error, portalUrl);
     },
     features: {
+      resourceIndicators: apiAudiences,
       devInteractions: { enabled: false },
       rpInitiatedLogout: {
         logoutSource(context, form) {

@@ -3,6 +3,7 @@ import { text } from "node:stream/consumers";
 import type Provider from "oidc-provider";
 import { config } from "@/lib/platform/config";
 import { findIdentity } from "./identities";
+import { API_SCOPE } from "./provider-api";
 import { messagePage, signInPage } from "./provider-pages";
 
 export const SIGN_IN_PATH = "/u/login/";
@@ -28,6 +29,7 @@ export async function handleSignIn(
     login_hint: hint,
     client_id: clientId,
     scope,
+    audience,
   } = interaction.params as Record<string, string | undefined>;
   if (request.method !== "POST") return show(200, signInPage({ email: hint ?? "", refused: false }));
 
@@ -41,6 +43,7 @@ export async function handleSignIn(
   // Auth0 asks no consent for a tenant's own application.
   const grant = new provider.Grant({ accountId: identity.sub, clientId });
   grant.addOIDCScope(scope ?? "openid");
+  if (audience) grant.addResourceScope(audience, API_SCOPE);
   await provider.interactionFinished(request, response, {
     login: { accountId: identity.sub, amr: ["pwd"] },
     consent: { grantId: await grant.save() },

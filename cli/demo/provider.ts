@@ -1,9 +1,10 @@
 import { randomBytes } from "node:crypto";
-import type { RequestListener } from "node:http";
+import type { IncomingMessage, RequestListener, ServerResponse } from "node:http";
 import type { Auth0Config } from "@/lib/platform/config";
 import { logger } from "@/lib/platform/logger";
 import { listen } from "../serve/listen";
 import type { Defer } from "../teardown";
+import { audienceOf, handleUserInfo } from "./provider-api";
 import { providerConfiguration } from "./provider-configuration";
 import { handleSignIn, SIGN_IN_PATH } from "./provider-sign-in";
 
@@ -28,10 +29,15 @@ export async function startProvider(portalUrl: string, defer: Defer): Promise<Au
   provider.on("server_error", (_context, err) => logger().error({ err }, "The stand-in for Auth0 failed"));
 
   const handleProtocol = provider.callback();
+  const api = { origin: tenant.origin, audience: audienceOf(portalUrl) };
+  const dispatch = (request: IncomingMessage, response: ServerResponse): Promise<void> => {
+    if (request.url?.startsWith(SIGN_IN_PATH)) return handleSignIn(provider, request, response);
+    return request.url === "/userinfo"
+      ? handleUserInfo(api, request, response)
+      : handleProtocol(request, response);
+  };
   handle = (request, response) => {
-    const signingIn = request.url?.startsWith(SIGN_IN_PATH);
-    const handled = signingIn ? handleSignIn(provider, request, response) : handleProtocol(request, response);
-    handled.catch((err: unknown) => {
+    dispatch(request, response).catch((err: unknown) => {
       logger().error({ err }, "The stand-in for Auth0 failed");
       response.destroy();
     });

@@ -4,6 +4,7 @@ import type { Defer } from "../teardown";
 import { demoSecrets } from "./demo-secrets";
 import { writePrivateFile } from "./private-file";
 import { startProvider } from "./provider";
+import { audienceOf, DESKTOP_CLIENT } from "./provider-api";
 import type { DemoAccount } from "./seed/seed";
 
 /** Makes the demo's data if it is missing, and stands in for Auth0. Returns what to tell the person. */
@@ -11,13 +12,19 @@ export async function startDemo(databaseUrl: string, defer: Defer, stop: AbortSi
   const url = config().publicUrl;
   const { accounts, consultant, auth0WebhookAuthorization } = await demoSecrets(databaseUrl, stop);
   const tenant = await startProvider(url, defer);
+  const auth0 = {
+    issuer: `${tenant.origin}/`,
+    audience: audienceOf(url),
+    clientId: DESKTOP_CLIENT.client_id,
+  };
   configure({
     AUTH0_DOMAIN: tenant.origin,
     AUTH0_CLIENT_ID: tenant.clientId,
     AUTH0_CLIENT_SECRET: tenant.clientSecret,
+    AUTH0_AUDIENCE: auth0.audience,
     AUTH0_WEBHOOK_AUTHORIZATION: auth0WebhookAuthorization,
   });
-  const description = { url, databaseUrl, auth0WebhookAuthorization, accounts };
+  const description = { url, databaseUrl, auth0WebhookAuthorization, auth0, accounts };
   await writePrivateFile("demo.json", `${JSON.stringify(description, null, 2)}\n`);
 
   return [

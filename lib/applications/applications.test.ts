@@ -56,3 +56,30 @@ test("licenses are granted and revoked in the site's log", async () => {
   ]);
   expect((await staff.delete(`${site.path}/licenses/pd`)).status).toBe(404);
 });
+
+test("an application login is logged, answers with the site's choices, and shows in the diagnostics", async () => {
+  const { site, member, manager, staff } = await createClinic();
+  const signIn = (user, fields) =>
+    user.post("/application-logins", { siteId: site.id, application: "pd", ...fields });
+  const lastLogin = async () =>
+    (await staff.get("/application-logins")).body.licenses.find(({ siteId }) => siteId === site.id).lastLogin;
+  expect(await lastLogin()).toBeNull();
+  expect(await signIn(member, { version: "5.4.4" })).toMatchObject({
+    body: { match: "clinical", applications: [{ application: "pd", clinical: "5.4.4", sandbox: null }] },
+    entry: {
+      event: "integration.application_login",
+      userId: member.id,
+      siteId: site.id,
+      parameters: { siteId: site.id, application: "pd", version: "5.4.4" },
+    },
+  });
+  await signIn(manager, { version: "5.4.5" });
+  expect(await signIn(member, { application: "ert" })).toMatchObject({
+    status: 403,
+    entry: { outcome: "denied", reason: "unlicensed", siteId: site.id },
+  });
+  expect((await signIn(member, { siteId: undefined })).body.errors).toMatchObject([{ field: "siteId" }]);
+  expect(await lastLogin()).toMatchObject({ userName: "Dana Reyes", version: "5.4.5", match: "other" });
+  await manager.put(`${site.path}/applications/pd`, { version: "5.4.5", channel: "sandbox" });
+  expect((await lastLogin()).match).toBe("sandbox");
+});
