@@ -1,4 +1,6 @@
 import type { Metadata } from "next";
+import { cookies } from "next/headers";
+import { NuqsAdapter } from "nuqs/adapters/next/app";
 import type { ReactNode } from "react";
 import { DemoBanner } from "@/components/shell/demo-banner";
 import { Toasts } from "@/components/ui/toast";
@@ -13,12 +15,15 @@ export const metadata: Metadata = {
   robots: { index: false },
 };
 
-export default function RootLayout({ children }: { children: ReactNode }) {
+export default async function RootLayout({ children }: { children: ReactNode }) {
+  const theme = (await cookies()).get("theme")?.value ?? "system";
   return (
-    <html lang="en">
+    <html lang="en" data-theme={theme}>
       <body className="flex min-h-dvh flex-col">
         {config().demo && <DemoBanner />}
-        <Toasts>{children}</Toasts>
+        <NuqsAdapter>
+          <Toasts>{children}</Toasts>
+        </NuqsAdapter>
       </body>
     </html>
   );

@@ -1,50 +1,110 @@
-import { ChevronRight } from "lucide-react";
-import { Facts } from "@/components/ui/facts";
-import { Time } from "@/components/ui/time";
-import type { Entry } from "@/lib/log/entry";
-import { ChangeTable } from "./change-table";
-import { OutcomeBadge } from "./outcome-badge";
+"use client";
 
-function EntryFacts({ entry }: { entry: Entry }) {
-  return (
-    <Facts
-      facts={{
-        "User ID": entry.userId ?? "None",
-        Username: entry.username,
-        "Log Route": <code className="text-xs">{entry.route ?? "None"}</code>,
-        Parameters: <code className="text-xs">{JSON.stringify(entry.parameters)}</code>,
-        TimeStamp: entry.timestampEastern,
-        Changes: entry.changes && <ChangeTable changes={entry.changes} />,
-        Event: `${entry.category} · ${entry.event}`,
-        Site: entry.siteName,
-        Address: entry.ip,
-        Browser: entry.userAgent,
-        Request: entry.requestId,
-      }}
-    />
-  );
+import { usePathname, useSearchParams } from "next/navigation";
+import { useQueryState } from "nuqs";
+import { useRef } from "react";
+import { href } from "@/components/ui/href";
+import { Link } from "@/components/ui/link";
+import type { Entry } from "@/lib/log/entry";
+import { EASTERN } from "@/lib/platform/time";
+import { EntryPanel } from "./entry-panel";
+import { EntryRow } from "./entry-row";
+import { dayOf, foldEntries, type Line } from "./fold-entries";
+import { useShortcuts } from "./use-shortcuts";
+import { rangeHref, type View } from "./view";
+import { timeWords } from "./words";
+
+export interface EntryListProps {
+  entries: Entry[];
+  timeZone?: string;
+  /** The log page that links lead to. Without it, nothing is fetched or linked. */
+  view?: View;
+  /** The sites at which the reader holds `patients`. */
+  patientSites?: number[];
+  /** The open entry, where it is not among the others. */
+  linked?: Entry;
+  freshIds?: string[];
+  /** The URL parameter that names the open entry. Only the list that has the usual one takes keys when closed. */
+  parameter?: string;
 }
 
-export function EntryList({ entries }: { entries: Entry[] }) {
+export function EntryList(props: EntryListProps) {
+  const { entries, view, timeZone = view?.timeZone ?? EASTERN, linked, parameter = "entry" } = props;
+  const [openId, setOpenId] = useQueryState(parameter);
+  const [path, query] = [usePathname(), Object.fromEntries(useSearchParams())];
+  const list = useRef<HTMLOListElement>(null);
+  const lines = foldEntries(entries);
+  const index = lines.findIndex((line) => line.some(({ id }) => id === openId));
+  const openLine: Line | undefined = lines[index] ?? (linked?.id === openId ? [linked] : undefined);
+  const opened = openLine?.find(({ id }) => id === openId);
+  const rows = () => [...(list.current?.querySelectorAll<HTMLElement>("[data-entry]") ?? [])];
+
+  function open(id: string | null) {
+    if (id === null) rows()[index]?.focus();
+    else
+      rows()
+        .find((row) => row.dataset.entry === id)
+        ?.scrollIntoView({ block: "nearest" });
+    void setOpenId(id, { history: opened ? "replace" : "push" });
+  }
+  function step(by: number) {
+    if (!opened)
+      return rows()[Math.max(0, rows().findIndex((row) => row === document.activeElement) + by)]?.focus();
+    const next = lines[index + by];
+    if (next) open(next[0].id);
+  }
+  const keys = { j: () => step(1), k: () => step(-1), Escape: opened && (() => open(null)) };
+  useShortcuts(opened || parameter === "entry" ? keys : {});
+
+  const days = lines.map(([{ timestamp }]) => dayOf(timestamp, timeZone));
   return (
-    <ol aria-label="Log entries" className="divide-y">
-      {entries.map((entry) => (
-        <li key={entry.id}>
-          <details className="group">
-            <summary className="hover:bg-sunken flex flex-wrap items-baseline gap-x-4 gap-y-1 px-4 py-2.5 -outline-offset-2 sm:px-5">
-              <span className="text-muted flex items-center gap-2">
-                <ChevronRight className="size-3.5 group-open:rotate-90" />
-                <Time value={entry.timestamp} />
-              </span>
-              <span className="min-w-0 flex-1 basis-64 wrap-anywhere max-md:order-last">{entry.message}</span>
-              <OutcomeBadge outcome={entry.outcome} />
-            </summary>
-            <div className="bg-page border-t px-4 py-4 sm:px-10">
-              <EntryFacts entry={entry} />
-            </div>
-          </details>
-        </li>
-      ))}
-    </ol>
+    <>
+      <ol ref={list} aria-label="Log entries" className="divide-y">
+        {lines.map((line, place) => {
+          const [{ id, timestamp }] = line;
+          const day = days[place] ?? "";
+          const heading = timeWords(timestamp, timeZone, "heading");
+          return (
+            <li key={id}>
+              {day !== days[place - 1] && (
+                <p className="bg-page text-muted border-b px-4 py-1 text-xs leading-6 font-medium">
+                  {view ? (
+                    <Link
+                      href={rangeHref(view, day, day)}
+                      title="Show only this day"
+                      className="hover:text-accent inline-block hover:underline"
+                    >
+                      {heading}
+                    </Link>
+                  ) : (
+                    heading
+                  )}
+                </p>
+              )}
+              <EntryRow
+                {...{ line, timeZone }}
+                href={href(path, { ...query, [parameter]: id })}
+                open={place === index}
+                fresh={props.freshIds?.includes(id) ?? false}
+                withSite={view !== undefined && view.scope.site === undefined}
+                onOpen={() => open(id)}
+              />
+            </li>
+          );
+        })}
+      </ol>
+      {opened && openLine && (
+        <EntryPanel
+          {...{ timeZone, view }}
+          entry={opened}
+          line={openLine}
+          canReveal={props.patientSites?.some((id) => id === opened.siteId) ?? false}
+          closeHref={href(path, { ...query, [parameter]: null })}
+          onOpen={open}
+          newer={lines[index - 1]?.[0]}
+          older={lines[index + 1]?.[0]}
+        />
+      )}
+    </>
   );
 }

@@ -7,6 +7,7 @@ import { type ReactNode, useState } from "react";
 import { Badge } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
 import { Link } from "@/components/ui/link";
+import { ThemeSwitch } from "@/components/ui/theme-switch";
 import { Logo } from "./logo";
 import {
   accountLinks,
@@ -100,6 +101,9 @@ export function Sidebar({ viewer }: { viewer: NavigationViewer }) {
             <Heading>{viewer.username}</Heading>
             <LinkList links={accountLinks(viewer)} />
             <SignOutButton />
+            <div className="mt-3 px-3">
+              <ThemeSwitch />
+            </div>
           </div>
         </nav>
       </div>

@@ -4,8 +4,7 @@ import type { Change } from "./entry";
 /** Chosen fields of a record at one moment. Null is a record that does not exist. */
 export type Snapshot = object | null;
 
-/** What stands in a change for a value that the log must not hold. */
-export const HIDDEN = "[hidden]";
+export { HIDDEN } from "./wording";
 
 function flatten(snapshot: Snapshot, prefix = ""): [string, unknown][] {
   return Object.entries(snapshot ?? {}).flatMap(([name, value]: [string, unknown]): [string, unknown][] =>

@@ -2,6 +2,9 @@ import { listOf } from "@/lib/platform/format";
 import { APPLICATION_NAMES, type Application } from "@/lib/platform/vocabulary";
 import type { Change } from "./entry";
 
+/** What stands in a change for a value that the log must not hold. */
+export const HIDDEN = "[hidden]";
+
 const FIELD_NAMES: Record<string, string> = {
   "address.line1": "street address",
   "address.line2": "second address line",

@@ -9,10 +9,7 @@ export default async function StaffLogPage(props: PageProps) {
   await requireStaff("read the staff log");
   return (
     <>
-      <PageHeader
-        title="Staff log"
-        description="Every entry, of every site and account. Times are Eastern."
-      />
+      <PageHeader title="Staff log" description="Every entry, of every site and account." />
       <LogView path="/staff/log" query={await pageQuery(props)} scope={{}} />
     </>
   );

@@ -1,6 +1,7 @@
 import { type PageProps, pathId } from "@/app/page-props";
 import { ApiForm } from "@/components/form/api-form";
 import { SubmitButton } from "@/components/form/submit-button";
+import { History } from "@/components/log/history";
 import { managedUsers, ManageHeader } from "@/components/manage/manage-header";
 import { SiteFields } from "@/components/manage/site-fields";
 import { Card } from "@/components/ui/card";
@@ -26,6 +27,7 @@ export default async function SiteInfoPage(props: PageProps) {
           <SubmitButton>Save</SubmitButton>
         </ApiForm>
       </Card>
+      <History site={siteId} filters={{ q: "event:site.*" }} />
     </>
   );
 }

@@ -1,5 +1,6 @@
 import { Building2 } from "lucide-react";
 import { type PageProps, pathId } from "@/app/page-props";
+import { History } from "@/components/log/history";
 import { MemberStatus } from "@/components/manage/member-status";
 import { PermissionBadges } from "@/components/manage/permissions";
 import { AccountActions } from "@/components/staff/account-actions";
@@ -71,6 +72,8 @@ export default async function AccountPage(props: PageProps) {
           }
         />
       </Card>
+      <History filters={{ q: `target:user:${userId}` }} />
+      <History title="Their activity" filters={{ user: String(userId) }} />
     </>
   );
 }

@@ -1,4 +1,5 @@
 import { type PageProps, pathId } from "@/app/page-props";
+import { History } from "@/components/log/history";
 import { ApplicationCard } from "@/components/manage/application-card";
 import { managedUsers, ManageHeader } from "@/components/manage/manage-header";
 import { read, viewer } from "@/lib/action/page";
@@ -26,6 +27,7 @@ export default async function SiteApplicationsPage(props: PageProps) {
           />
         ))}
       </div>
+      <History site={siteId} filters={{ q: "event:application.*" }} />
     </>
   );
 }

@@ -1,5 +1,6 @@
 import { Users } from "lucide-react";
 import { type PageProps, pathId } from "@/app/page-props";
+import { History } from "@/components/log/history";
 import { AssignDialog, InviteDialog } from "@/components/manage/add-user-dialogs";
 import { managedUsers, ManageHeader } from "@/components/manage/manage-header";
 import { MemberStatus } from "@/components/manage/member-status";
@@ -57,6 +58,7 @@ export default async function UsersPage(props: PageProps) {
           }
         />
       </Card>
+      <History site={siteId} filters={{ q: "event:user.*" }} />
     </>
   );
 }

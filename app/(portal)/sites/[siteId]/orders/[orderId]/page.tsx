@@ -1,4 +1,5 @@
 import { type PageProps, pathId } from "@/app/page-props";
+import { History } from "@/components/log/history";
 import { addressLines } from "@/components/manage/address-fields";
 import { FileTable } from "@/components/orders/file-table";
 import { OrderBadges } from "@/components/orders/order-badges";
@@ -21,6 +22,8 @@ export default async function OrderPage(props: PageProps) {
   const order = await read(getOrder, { siteId, orderId: await pathId(props, "orderId") });
   const { timeZone } = await read(getSite, { siteId });
   const { staff } = await viewer();
+  // A query has room for about this many.
+  const files = order.files.slice(0, 80).map(({ id }) => `order_file:${id}`);
   const since =
     order.status === "received"
       ? {}
@@ -58,6 +61,11 @@ export default async function OrderPage(props: PageProps) {
       <Card flush title="Files">
         <FileTable order={order} />
       </Card>
+      <History
+        site={siteId}
+        timeZone={timeZone}
+        filters={{ q: `target:order:${order.id},${files.join()}` }}
+      />
     </>
   );
 }

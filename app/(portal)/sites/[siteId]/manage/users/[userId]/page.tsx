@@ -3,6 +3,7 @@ import { ApiForm } from "@/components/form/api-form";
 import { TextField } from "@/components/form/field";
 import { FormDialog } from "@/components/form/form-dialog";
 import { SubmitButton } from "@/components/form/submit-button";
+import { History } from "@/components/log/history";
 import { MemberStatus } from "@/components/manage/member-status";
 import { NameFields } from "@/components/manage/name-fields";
 import { PermissionChoices } from "@/components/manage/permissions";
@@ -78,6 +79,8 @@ export default async function UserPage(props: PageProps) {
           </ApiForm>
         </Card>
       </div>
+      <History site={siteId} filters={{ q: `target:user:${user.id}` }} />
+      <History title="Their activity" site={siteId} filters={{ user: String(user.id) }} />
     </>
   );
 }
