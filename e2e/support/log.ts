@@ -3,12 +3,8 @@ import { expect } from "@playwright/test";
 /** Finds the newest entry with this sentence on a log page, opens it and checks the values that it shows. */
 export async function expectEntry(page, path, { event, message, userId, route, parameters, changes }) {
   await page.goto(`${path}?event=${event}${userId ? `&user=${userId}` : ""}`);
-  const entry = page
-    .getByRole("list", { name: "Log entries" })
-    .getByRole("listitem")
-    .filter({ hasText: message })
-    .first();
-  await entry.getByText(message).click();
+  await page.getByRole("list", { name: "Log entries" }).getByText(message).first().click();
+  const entry = page.getByRole("dialog", { name: "Log entry" });
   const fact = (label) => entry.locator(`dt:text-is("${label}") + dd`);
 
   await expect(fact("User ID")).toHaveText(String(userId ?? "None"));

@@ -1,6 +1,6 @@
 import { hashPassword } from "@/lib/auth/password";
 import { endSessionsOf } from "@/lib/auth/sessions";
-import { HIDDEN } from "@/lib/log/diff";
+import { HIDDEN } from "@/lib/log/wording";
 import type { Change } from "@/lib/log/entry";
 import type { Tx } from "@/lib/platform/database";
 

@@ -4,8 +4,6 @@ import type { Change } from "./entry";
 /** Chosen fields of a record at one moment. Null is a record that does not exist. */
 export type Snapshot = object | null;
 
-export { HIDDEN } from "./wording";
-
 function flatten(snapshot: Snapshot, prefix = ""): [string, unknown][] {
   return Object.entries(snapshot ?? {}).flatMap(([name, value]: [string, unknown]): [string, unknown][] =>
     typeof value === "object" && value !== null && !Array.isArray(value)

@@ -3,7 +3,7 @@ import type { EventName } from "@/lib/log/catalogue";
 import type { StoredEntry } from "@/lib/log/stored-entry";
 import { APPLICATIONS, PERMISSIONS } from "@/lib/platform/vocabulary";
 
-const text = z.string().nullable().default(null);
+const text = z.string().nullable();
 
 const siteSchema = z.object({
   name: text,
@@ -16,8 +16,8 @@ const userSchema = z.object({
   name: z.string(),
   username: text,
   title: text,
-  permissions: z.array(z.enum(PERMISSIONS)).default([]),
-  status: z.enum(["invited", "active", "disabled"]).default("active"),
+  permissions: z.array(z.enum(PERMISSIONS)),
+  status: z.enum(["invited", "active", "disabled"]),
 });
 
 export const siteStateSchema = z.object({
@@ -26,6 +26,9 @@ export const siteStateSchema = z.object({
   users: z.array(userSchema),
 });
 export type SiteState = z.infer<typeof siteStateSchema>;
+
+/** An entry lists no change for a field that starts empty. */
+const blank = (...names: string[]): Fields => Object.fromEntries(names.map((name) => [name, null]));
 
 type Fields = Record<string, unknown>;
 
@@ -50,7 +53,7 @@ export const REPLAYED_EVENTS = Object.keys(EFFECTS);
 function applied(record: Fields | undefined, { event, changes, details, targetLabel }: StoredEntry): Fields {
   return {
     label: targetLabel,
-    username: details?.username,
+    username: details?.username ?? null,
     ...record,
     ...(event === "user.added" && { status: details?.invited ? "invited" : "active" }),
     ...Object.fromEntries((changes ?? []).map(({ field, after }) => [field, after])),
@@ -61,14 +64,26 @@ function siteFrom(fields: Fields): SiteState["site"] {
   const address = Object.entries(fields).map(
     ([name, value]) => [name.replace(/^address\./, ""), value] as const,
   );
-  return siteSchema.parse({ name: fields.label, ...fields, address: Object.fromEntries(address) });
+  return siteSchema.parse({
+    name: fields.label,
+    timeZone: null,
+    ...fields,
+    address: { ...blank(...Object.keys(siteSchema.shape.address.shape)), ...Object.fromEntries(address) },
+  });
 }
 
 function userFrom([id, fields]: [string, Fields]): SiteState["users"][number] {
-  const { firstName, lastName, label, disabled, status } = fields;
+  const { firstName, lastName, label, disabled, status = "active" } = fields;
   const name =
     typeof firstName === "string" && typeof lastName === "string" ? `${firstName} ${lastName}` : label;
-  return userSchema.parse({ ...fields, id: Number(id), name, status: disabled ? "disabled" : status });
+  return userSchema.parse({
+    title: null,
+    permissions: [],
+    ...fields,
+    id: Number(id),
+    name,
+    status: disabled ? "disabled" : status,
+  });
 }
 
 /** Rebuilds a site from the changes in its successful entries, given oldest first. */
@@ -90,7 +105,9 @@ export function replay(entries: StoredEntry[]): SiteState {
     site: site ? siteFrom(site) : null,
     applications: APPLICATIONS.flatMap((application) => {
       const fields = recordsOf("application").get(application);
-      return fields ? applicationSchema.parse({ ...fields, application }) : [];
+      return fields
+        ? applicationSchema.parse({ ...blank("clinical", "sandbox"), ...fields, application })
+        : [];
     }),
     users: [...recordsOf("user")].map(userFrom).sort((left, right) => left.name.localeCompare(right.name)),
   };

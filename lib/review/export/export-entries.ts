@@ -1,18 +1,25 @@
-import { z } from "zod";
 import { attachment } from "@/lib/action/attachment";
 import { defineAction, loggedRoute, rawResponse } from "@/lib/action/operation";
 import { actorOf } from "@/lib/auth/caller";
 import { append } from "@/lib/log/append";
-import { filterFields, resolveFilter } from "../filter";
 import { freeTextOf, loggedFilters, scopesOfRead, siteIdOf } from "../logged-filters";
-import { exportStream, FORMATS } from "./formats";
+import { FORMATS } from "./formats";
+import { exportInput, openExport } from "./open-export";
 
-export const EXPORT_FORMATS = ["csv", "jsonl", "fhir"] as const;
-
-export const exportInput = z.strictObject({
-  format: z.enum(EXPORT_FORMATS).default("csv").describe("`fhir` is one R4 AuditEvent a line"),
-  ...filterFields,
-});
+/** Reads the log only as fast as the client reads the answer. If that fails, so does the stream. */
+function streamOf(chunks: AsyncGenerator<Buffer>): ReadableStream<Uint8Array> {
+  return new ReadableStream(
+    {
+      async pull(controller) {
+        const chunk = await chunks.next();
+        if (chunk.done) controller.close();
+        else controller.enqueue(chunk.value);
+      },
+      cancel: async () => void (await chunks.return(undefined)),
+    },
+    { highWaterMark: 0 },
+  );
+}
 
 const route = "GET /logs/export";
 
@@ -28,10 +35,9 @@ export const exportEntries = defineAction({
   parameters: (fields) => loggedFilters({ format: "csv", ...fields }),
 
   async run({ tx, input, caller, context }) {
-    const selection = await resolveFilter(caller, input, tx);
-    const format = FORMATS[input.format];
-    const name = `direct-log-${context.now().toISOString().slice(0, 10)}.${format.extension}`;
-    const { main, others } = await scopesOfRead(tx, caller, selection.parts);
+    const { chunks, parts, extension, contentType } = await openExport(tx, caller, input);
+    const name = `direct-log-${context.now().toISOString().slice(0, 10)}.${extension}`;
+    const { main, others } = await scopesOfRead(tx, caller, parts);
     for (const scope of others) {
       await append(tx, context, {
         event: "log.exported",
@@ -43,8 +49,8 @@ export const exportEntries = defineAction({
       });
     }
     return {
-      result: new Response(exportStream(selection, format), {
-        headers: attachment(name, format.contentType),
+      result: new Response(streamOf(chunks), {
+        headers: attachment(name, contentType),
       }),
       target: { type: "export", id: context.requestId, label: name },
       scope: main,

@@ -26,29 +26,20 @@ export const FORMATS = {
   },
 } satisfies Record<string, Format>;
 
-async function* chunksOf(selection: Selection, format: Format): AsyncGenerator<string, void> {
-  if (format.header) yield format.header;
+export async function* chunksOf(
+  selection: Selection,
+  format: Format,
+  onEntries?: (count: number) => void,
+): AsyncGenerator<Buffer> {
+  if (format.header) yield Buffer.from(format.header);
   try {
-    for await (const batch of selectAll(selection)) yield format.rows(batch.map(present));
+    for await (const batch of selectAll(selection)) {
+      yield Buffer.from(format.rows(batch.map(present)));
+      onEntries?.(batch.length);
+    }
   } catch (error) {
     // Breaking the connection is not enough: a proxy may pass that on as an ordinary end.
-    yield `${BROKE_OFF}\r\n`;
+    yield Buffer.from(`${BROKE_OFF}\r\n`);
     throw error;
   }
-}
-
-/** Reads the log only as fast as the stream is read. If that fails, so does the stream. */
-export function exportStream(selection: Selection, format: Format): ReadableStream<Uint8Array> {
-  const chunks = chunksOf(selection, format);
-  return new ReadableStream(
-    {
-      async pull(controller) {
-        const chunk = await chunks.next();
-        if (chunk.done) controller.close();
-        else controller.enqueue(Buffer.from(chunk.value));
-      },
-      cancel: async () => void (await chunks.return()),
-    },
-    { highWaterMark: 0 },
-  );
 }
