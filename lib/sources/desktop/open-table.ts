@@ -92,6 +92,7 @@ async function openWorkbook(path: string, tally: Tally): Promise<Table> {
 export async function openTable(path: string, tally: Tally): Promise<Table> {
   if ((await fileKind(path)) === "workbook") return openWorkbook(path, tally);
   const top = await firstOf(linesOf(textOf(path, tally)), TOP_ROWS);
-  const isJson = /^\s*(\[\s*)?\{/.test(top.map(({ text }) => text).join("\n"));
+  const content = top.map(({ text }) => text).filter((text) => !/^(```|\/\/|#)/.test(text));
+  const isJson = /^\s*(\[\s*)?\{/.test(content.join("\n"));
   return isJson ? openJson(path, tally) : openDelimited(path, top, tally);
 }

@@ -43,6 +43,7 @@ function tidy(cell = ""): string {
   const text = cell
     .trim()
     .normalize()
+    .replace(/[\u00A0\u202F]/g, " ")
     .replace(/^="(.*)"$/, "$1");
   return /^(null|n\/a|\\n)$/i.test(text) ? "" : text;
 }

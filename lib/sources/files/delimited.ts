@@ -6,6 +6,7 @@ export const DELIMITERS = [",", ";", "\t", "|"];
 
 const MAX_LINE_LENGTH = 64 * 1024;
 const MAX_LINES_IN_ROW = 20;
+const BLANK_OR_FENCE = /^(```\w*)?\s*$/;
 
 export interface Line {
   line: number;
@@ -66,7 +67,7 @@ async function* rowTexts(lines: AsyncIterable<Line>, delimiter: string): AsyncGe
   const ahead: Line[] = [];
   function* drain(keep: number): Generator<Line> {
     for (let first; ahead.length > keep && (first = ahead.shift());) {
-      if (first.text.trim() !== "") yield takeRow(ahead, first, delimiter);
+      if (!BLANK_OR_FENCE.test(first.text)) yield takeRow(ahead, first, delimiter);
     }
   }
   for await (const line of lines) {

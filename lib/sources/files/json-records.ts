@@ -10,8 +10,8 @@ export function isObject(value: unknown): value is JsonObject {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
-// What comes along when records are copied from a page: code fences, and the names of the files.
-const CAPTION = /^(```\w*|[\w -]+\.json(\]\(#\))?)\s*$/;
+// What comes along when records are copied from a page: code fences, comments and the names of the files.
+const CAPTION = /^(```\w*|(\/\/|#).*|[\w -]+\.json(\]\(#\))?)\s*$/;
 const STRING_OR_DEBRIS = /"[^"\\]*(?:\\.[^"\\]*)*"|,(?=\s*[}\]])|```\w*/g;
 
 function parse(text: string): unknown {

@@ -21,15 +21,14 @@ function wideEncoding(start: Buffer): string | undefined {
   return zerosAt(0) > start.length / 4 ? "utf-16be" : undefined;
 }
 
-/** Judged line by line, so that one line added by another program does not garble the rest. */
+/** Judged run by run, so that a stray byte, or a line added by another program, does not garble the rest. */
 function decodeNarrow(bytes: Buffer, tally: Tally): string {
   if (isUtf8(bytes)) return bytes.toString();
   tally.warn("Text that is not UTF-8 was read as Windows-1252");
-  const lines = bytes.toString("latin1").split(/(?<=[\r\n])/);
-  return lines
-    .map((line) => Buffer.from(line, "latin1"))
-    .map((line) => (isUtf8(line) ? line.toString() : iconv.decode(line, "windows-1252")))
-    .join("");
+  return bytes.toString("latin1").replace(/[\x80-\xff]+/g, (found) => {
+    const run = Buffer.from(found, "latin1");
+    return isUtf8(run) ? run.toString() : iconv.decode(run, "windows-1252");
+  });
 }
 
 async function* decoded(path: string, tally: Tally): AsyncGenerator<string> {
