@@ -5,10 +5,9 @@ import { useState } from "react";
 import { ApiForm } from "@/components/form/api-form";
 import { Choice, ChoiceGroup } from "@/components/form/choices";
 import { SelectField, TextField } from "@/components/form/field";
+import { ShownOnce } from "@/components/form/shown-once";
 import { SubmitButton } from "@/components/form/submit-button";
-import { Button } from "@/components/ui/button";
-import { Dialog, useCloseDialog } from "@/components/ui/dialog";
-import { Notice } from "@/components/ui/notice";
+import { Dialog } from "@/components/ui/dialog";
 import type { TokenScope } from "@/lib/auth/token-scopes";
 import { PERMISSION_DESCRIPTIONS } from "@/lib/platform/vocabulary";
 
@@ -25,38 +24,17 @@ const HINTS: Record<TokenScope, string> = {
   staff: "All of the above, and the staff-only routes: accounts, licenses and order status",
 };
 
-function Secret({ secret }: { secret: string }) {
-  const close = useCloseDialog();
-  const [copyLabel, setCopyLabel] = useState("Copy");
-  async function copy() {
-    try {
-      await navigator.clipboard.writeText(secret);
-      setCopyLabel("Copied");
-    } catch {
-      setCopyLabel("Copy it by hand");
-    }
-  }
-  return (
-    <div className="space-y-4">
-      <Notice tone="warn">Copy the token now. Direct keeps only its hash, and cannot show it again.</Notice>
-      <output aria-label="Token" className="bg-sunken block rounded-md p-3 font-mono break-all select-all">
-        {secret}
-      </output>
-      <div className="flex justify-end gap-2">
-        <Button autoFocus variant="primary" onClick={copy}>
-          {copyLabel}
-        </Button>
-        <Button onClick={close ?? undefined}>Done</Button>
-      </div>
-    </div>
-  );
-}
-
 /** The secret lives in this component alone, so closing the dialog forgets it. */
 function TokenForm({ path, scopes }: TokenChoices) {
   const router = useRouter();
   const [secret, setSecret] = useState<string | null>(null);
-  if (secret) return <Secret secret={secret} />;
+  if (secret) {
+    return (
+      <ShownOnce label="Token" secret={secret}>
+        Copy the token now. Direct keeps only its hash, and cannot show it again.
+      </ShownOnce>
+    );
+  }
   return (
     <ApiForm
       method="POST"
