@@ -1,4 +1,5 @@
 import { startSealer } from "@/lib/ledger/start-sealer";
+import { startAlerts } from "@/lib/monitoring/alerts/raise-alerts";
 import { startCourier } from "@/lib/monitoring/delivery/courier";
 import { JOBS } from "./jobs";
 import { startJobWorker } from "./serve/job-worker";
@@ -9,4 +10,4 @@ export type Service = () => Promise<() => Promise<void>>;
 const jobWorker: Service = () => startJobWorker(JOBS);
 
 /** Each server starts these once its database is ready, and stops them after its last request. */
-export const SERVICES: readonly Service[] = [jobWorker, startSealer, startCourier];
+export const SERVICES: readonly Service[] = [jobWorker, startSealer, startCourier, startAlerts];

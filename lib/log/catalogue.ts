@@ -4,6 +4,7 @@ import { accountEvents } from "./events/accounts";
 import { applicationEvents } from "./events/applications";
 import { integrationEvents } from "./events/integrations";
 import { loginEvents } from "./events/login";
+import { monitoringEvents } from "./events/monitoring";
 import { orderingEvents } from "./events/ordering";
 import { preferenceEvents } from "./events/preferences";
 import { apiEvents } from "./events/api";
@@ -26,6 +27,7 @@ const events = {
   ...reviewEvents,
   ...sourceEvents,
   ...integrityEvents,
+  ...monitoringEvents,
   ...accessEvents,
 };
 

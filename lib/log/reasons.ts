@@ -1,5 +1,6 @@
 import { apiReasons } from "./events/api";
 import { integrityReasons } from "./events/integrity";
+import { monitoringReasons } from "./events/monitoring";
 import { reviewReasons } from "./events/review";
 import { sourceReasons } from "./events/sources";
 
@@ -41,6 +42,7 @@ export const REASONS = {
   wrong_status: "the order cannot move to that status",
 
   ...apiReasons,
+  ...monitoringReasons,
   ...reviewReasons,
   ...sourceReasons,
   ...integrityReasons,

@@ -77,6 +77,8 @@ export const tomas = person(
 );
 export const june = person("jwhitfield", "June Whitfield", "Consulting physicist", "203.0.113.86", FIREFOX);
 export const marcus = person("mbell", "Marcus Bell", "Dosimetrist", "198.51.100.27", CHROME);
+/** Never signs in, so that a review has someone dormant to show. */
+const owen = person("opratt", "Owen Pratt", "Radiation therapist", "192.0.2.44", EDGE);
 export const noor = person("noor.haddad@example.com", "Noor Haddad", "Physics resident", "192.0.2.48", EDGE);
 export const leo = person("leo.brandt@example.com", "Leo Brandt", "Locum dosimetrist", "192.0.2.52", EDGE);
 export const grace = person(
@@ -97,4 +99,5 @@ export const FOUNDING_MEMBERS: [Person, Clinic, readonly Permission[]][] = [
   [june, harborPoint, ["order", "audit"]],
   [june, juniperMesa, MANAGER_PERMISSIONS],
   [marcus, harborPoint, ["order"]],
+  [owen, lakeside, ["order"]],
 ];

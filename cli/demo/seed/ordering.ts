@@ -59,9 +59,9 @@ export class Ordering {
     }
   }
 
-  planOrder(person: Person, site: Clinic, workday: number): void {
+  planOrder(person: Person, site: Clinic, workday: number, hour = this.stage.dice.between(8, 16)): void {
     const { dice, timeline } = this.stage;
-    timeline.at({ workday, hour: dice.between(8, 16), timeZone: site.timeZone }, () =>
+    timeline.at({ workday, hour, timeZone: site.timeZone }, () =>
       this.stage.visit(person, async (act) => {
         const fileIds = [await this.upload(act, site)];
         while (dice.chance(0.3)) fileIds.push(await this.upload(act, site));

@@ -13,6 +13,7 @@ import {
   priya,
   sam,
 } from "./cast";
+import { catchUp, planReviews } from "./monitoring";
 import { planOpening } from "./opening";
 import { Ordering } from "./ordering";
 import { planIntegrations } from "./integrations";
@@ -43,7 +44,9 @@ export async function seed(stop: AbortSignal): Promise<Seeded> {
   ordering.planHabits();
   planIntegrations(stage);
   planSources(stage);
+  planReviews(stage);
   await stage.timeline.play(stop);
+  await catchUp();
 
   const account = async (person: Person, site?: Clinic): Promise<DemoAccount> => ({
     userId: await stage.idOf(person),

@@ -84,6 +84,9 @@ export function planStory(stage: Stage, ordering: Ordering): void {
       extraRecipients: ["receiving@example.com"],
     }),
   );
+  // Each of the two moves is followed by an order, which raises an alert.
+  ordering.planOrder(marcus, harborPoint, 29, 18);
+  ordering.planOrder(sam, lakeside, 59, 17);
   on(29, helen, (act) => act(updateSite, { siteId: harborPoint.id, address: { line1: "120 Sample Wharf" } }));
   on(59, dana, (act) => act(updateSite, { siteId: lakeside.id, address: { line2: "Physics, Room B-114" } }));
   on(62, sam, (act) => ordering.upload(act, lakeside));

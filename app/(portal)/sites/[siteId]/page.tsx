@@ -1,6 +1,7 @@
 import { AppWindow, Upload } from "lucide-react";
 import { type PageProps, pathId } from "@/app/page-props";
 import { addressLines } from "@/components/manage/address-fields";
+import { Overview } from "@/components/monitoring/overview";
 import { OrderTable } from "@/components/orders/order-table";
 import { buttonStyle } from "@/components/ui/button-style";
 import { Card } from "@/components/ui/card";
@@ -39,6 +40,7 @@ export default async function SiteHomePage(props: PageProps) {
         description={addressLines(site.address).join(", ")}
         actions={mayOrder && newOrder}
       />
+      {isAllowed(caller, "audit", siteId) && <Overview site={site} />}
       {recent && (
         <Card flush title="Recent orders" actions={<Link href={`/sites/${siteId}/orders`}>See all</Link>}>
           <OrderTable orders={recent.orders} timeZone={site.timeZone} />

@@ -1,0 +1,4 @@
+import { asStaff } from "../people";
+import siteId from "./siteId";
+
+export default async () => (await asStaff("GET", `/alerts?site=${siteId()}`)).alerts[0].id;

@@ -1,0 +1,90 @@
+import { STORED_ENTRY_COLUMNS, type StoredEntry } from "@/lib/log/stored-entry";
+import { Prisma, type Tx } from "@/lib/platform/database";
+import { countOf } from "@/lib/platform/format";
+import { DAY_MS, HOUR_MS } from "@/lib/platform/time";
+import { recordFinding } from "./record-finding";
+import type { Evidence, Rule } from "./rule";
+
+const { sql, raw } = Prisma;
+
+export interface WatchedEntry extends StoredEntry {
+  audience: number[];
+}
+
+/** New entries about one subject, as one site (or staff) sees them, close enough in time to be judged together. */
+interface Cluster {
+  siteId: number | null;
+  subject: string;
+  first: StoredEntry;
+  last: StoredEntry;
+  entries: StoredEntry[];
+}
+
+function clustersOf(rule: Rule, entries: WatchedEntry[]): Cluster[] {
+  const clusters: Cluster[] = [];
+  const growing = new Map<string, Cluster>();
+  for (const entry of entries.toSorted((one, other) => +one.timestamp - +other.timestamp)) {
+    const subject = rule.events.includes(entry.event) ? rule.subject(entry) : undefined;
+    if (subject === undefined) continue;
+    for (const siteId of rule.staffOnly || entry.audience.length === 0 ? [null] : entry.audience) {
+      const key = `${siteId ?? "staff"} ${subject}`;
+      let cluster = growing.get(key);
+      if (!cluster || +entry.timestamp - +cluster.last.timestamp > (rule.related?.withinMs ?? HOUR_MS)) {
+        cluster = { siteId, subject, first: entry, last: entry, entries: [] };
+        clusters.push(cluster);
+        growing.set(key, cluster);
+      }
+      cluster.entries.push(entry);
+      cluster.last = entry;
+    }
+  }
+  return clusters;
+}
+
+/** Only from the same site's log, so that an alert shows no more than the log does; and nothing acknowledged. */
+async function withRelated(
+  tx: Tx,
+  rule: Rule,
+  { siteId, first, last, entries }: Cluster,
+): Promise<StoredEntry[]> {
+  if (!rule.related) return entries;
+  const { withinMs } = rule.related;
+  const staffView = rule.staffOnly ? sql`true` : sql`e.audience = '{}'`;
+  return tx.$queryRaw<StoredEntry[]>`
+    SELECT ${raw(STORED_ENTRY_COLUMNS)} FROM log_entry e
+    WHERE e.event = ANY(${rule.events}::text[]) AND ${rule.related.where(first)}
+      AND e."timestamp" BETWEEN ${new Date(+first.timestamp - withinMs)} AND ${new Date(+last.timestamp + withinMs)}
+      AND ${siteId === null ? staffView : sql`${siteId} = ANY(e.audience)`}
+      AND NOT EXISTS (
+        SELECT FROM alert_entry l JOIN alert a ON a.id = l.alert_id
+        WHERE l.entry_id = e.id AND a.rule = ${rule.name} AND a.site_id IS NOT DISTINCT FROM ${siteId}
+          AND a.acknowledged_at IS NOT NULL)
+    ORDER BY e."timestamp", e.id`;
+}
+
+const arrivedLate = ({ timestamp, recordedAt }: StoredEntry): boolean => +recordedAt - +timestamp > DAY_MS;
+
+function lateMessage(rule: Rule, evidence: Evidence): string {
+  return evidence.total === 1
+    ? `In an older log that has just arrived: ${rule.message(evidence)}`
+    : `${rule.label}: ${countOf(evidence.total, "entry", "entries")} in older logs that have just arrived`;
+}
+
+/** Raises what a rule finds in some new entries. */
+export async function applyRule(tx: Tx, rule: Rule, entries: WatchedEntry[]): Promise<void> {
+  for (const cluster of clustersOf(rule, entries)) {
+    const candidates = await withRelated(tx, rule, cluster);
+    const picked = (await rule.pick?.(candidates, tx)) ?? candidates;
+    if (picked.length === 0) continue;
+    // Whatever an import of old logs holds becomes one alert per rule, not one per incident of years ago.
+    const late = picked.every(arrivedLate);
+    await recordFinding(tx, {
+      rule: rule.name,
+      subject: late ? "older logs" : cluster.subject,
+      siteId: cluster.siteId,
+      ownerId: null,
+      entries: picked,
+      message: (evidence) => (late ? lateMessage(rule, evidence) : rule.message(evidence)),
+    });
+  }
+}
