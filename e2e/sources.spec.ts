@@ -36,8 +36,9 @@ test("a desktop log is previewed, imported, searched by MRN, revealed and voided
   expect(page.url()).not.toContain("310442");
   await page.getByText("rvale saved a plan in p.d").click();
   expect(await page.content()).not.toContain("Avery");
-  await press(page, "Reveal");
+  await press(page.getByRole("dialog", { name: "Log entry" }), "Reveal");
   await expect(page.getByText("Example, Avery")).toBeVisible();
+  await page.keyboard.press("Escape");
 
   await page.getByRole("button", { name: /^Void import \d/ }).click();
   await press(page.getByRole("dialog"), "Void import");

@@ -9,10 +9,12 @@ export function ImportProgress({ sent, siteId }: { sent: number; siteId?: number
   const arrived = sent >= 1;
   useEffect(() => {
     if (!arrived || siteId === undefined) return;
-    const timer = setInterval(async () => {
-      const answer = await callApi<{ line: number | null }>("GET", `/sites/${siteId}/log-import-progress`);
+    const path = `/sites/${siteId}/log-import-progress`;
+    async function ask() {
+      const answer = await callApi<{ line: number | null }>("GET", path);
       if (!answer.problem) setLine(answer.result.line);
-    }, 1000);
+    }
+    const timer = setInterval(() => void ask(), 1000);
     return () => clearInterval(timer);
   }, [arrived, siteId]);
 

@@ -4,10 +4,10 @@ import { type SubmitEvent, useState } from "react";
 import { type ApiProblem, callApi } from "@/components/form/call-api";
 import { TextField } from "@/components/form/field";
 import { ProblemNotice } from "@/components/form/problem-notice";
+import { EntryList } from "@/components/log/entry-list";
 import { Button } from "@/components/ui/button";
 import type { Entry } from "@/lib/log/entry";
 import { countOf, listOf } from "@/lib/platform/format";
-import { EntryRows } from "./entry-rows";
 
 interface Trail {
   entries: Entry[];
@@ -64,7 +64,7 @@ export function MrnSearch({ siteId, timeZone }: { siteId: number; timeZone: stri
       {trail && <p role="status">{summary(trail)}</p>}
       {trail && trail.entries.length > 0 && (
         <div className="overflow-clip rounded-lg border">
-          <EntryRows entries={trail.entries} timeZone={timeZone} canReveal />
+          <EntryList entries={trail.entries} timeZone={timeZone} patientSites={[siteId]} />
         </div>
       )}
       {trail?.nextCursor && <Button onClick={() => search(trail.mrn, trail)}>Show older</Button>}

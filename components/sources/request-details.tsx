@@ -1,6 +1,7 @@
 import { ScrollText } from "lucide-react";
 import { TextField } from "@/components/form/field";
 import { FormDialog } from "@/components/form/form-dialog";
+import { EntryList } from "@/components/log/entry-list";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { Facts } from "@/components/ui/facts";
@@ -11,7 +12,6 @@ import { getRequest, listRequestedEntries } from "@/lib/monitoring/releases/read
 import type { RequestView } from "@/lib/monitoring/releases/request";
 import { formatTime } from "@/lib/platform/format";
 import { EASTERN } from "@/lib/platform/time";
-import { EntryRows } from "./entry-rows";
 import { RequestStatus } from "./request-table";
 
 function Decision({ request: { id, requesterName }, asOf }: { request: RequestView; asOf: string }) {
@@ -91,7 +91,7 @@ export async function RequestDetails({
       {page && (
         <Card flush title={deciding ? "What would be released" : "Released entries"}>
           {page.entries.length > 0 ? (
-            <EntryRows entries={page.entries} />
+            <EntryList entries={page.entries} />
           ) : (
             <EmptyState icon={ScrollText} title="There is no Auth0 entry in this period" />
           )}

@@ -1,3 +1,3 @@
-import base from "../../vitest.config";
+import base from "../../vitest.config.ts";
 
 export default { ...base, test: { ...base.test, include: ["test/samples/*.check.ts"] } };

@@ -35,7 +35,7 @@ async function* decoded(path: string, tally: Tally): AsyncGenerator<string> {
   const wide = wideEncoding(await readStart(path, 512));
   const chunks = createReadStream(path) as AsyncIterable<Buffer>;
   if (wide) {
-    const decoder = iconv.getDecoder(wide as iconv.Encoding);
+    const decoder = iconv.getDecoder(wide);
     for await (const chunk of chunks) yield decoder.write(chunk);
     yield decoder.end() ?? "";
     return;
