@@ -21,13 +21,16 @@ function wideEncoding(start: Buffer): string | undefined {
   return zerosAt(0) > start.length / 4 ? "utf-16be" : undefined;
 }
 
-/** Judged run by run, so that a stray byte, or a line added by another program, does not garble the rest. */
+const UTF8_SEQUENCE_OR_BYTE =
+  /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
+
+/** Judged by character, so that a stray byte, or a line added by another program, does not garble the rest. */
 function decodeNarrow(bytes: Buffer, tally: Tally): string {
   if (isUtf8(bytes)) return bytes.toString();
   tally.warn("Text that is not UTF-8 was read as Windows-1252");
-  return bytes.toString("latin1").replace(/[\x80-\xff]+/g, (found) => {
-    const run = Buffer.from(found, "latin1");
-    return isUtf8(run) ? run.toString() : iconv.decode(run, "windows-1252");
+  return bytes.toString("latin1").replace(UTF8_SEQUENCE_OR_BYTE, (found) => {
+    const character = Buffer.from(found, "latin1");
+    return isUtf8(character) ? character.toString() : iconv.decode(character, "windows-1252");
   });
 }
 
