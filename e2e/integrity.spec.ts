@@ -36,6 +36,14 @@ test("a manager downloads the log and verifies it offline, and staff check the d
   });
   expect((await direct(["verify", bundle]).ended).status).toBe(2);
 
+  const { entries } = await asStaff("GET", `/logs?site=${site.id}&event=site.info_updated`);
+  await page.goto(`/sites/${site.id}/log?entry=${entries[0].id}`);
+  await expect(page.getByText("Sealed", { exact: true })).toBeVisible();
+  await press(page, "Proof");
+  await expect(page.getByRole("dialog", { name: "This entry is sealed" })).toContainText('"city":"Orlando"');
+  const single = await download("download the entry with its proof");
+  expect((await direct(["verify", single, "--key", key]).ended).stdout).toContain("Verified: 1 entry ");
+
   await staffPage.goto("/staff/integrity");
   await press(staffPage, "Check now");
   await expect(staffPage.getByText("Passed", { exact: true })).toBeVisible({ timeout: 60_000 });

@@ -1,10 +1,10 @@
 "use client";
 
-import { Clock, ShieldCheck } from "lucide-react";
+import { Clock, ShieldAlert, ShieldCheck } from "lucide-react";
 import { useEffect, useState } from "react";
 import { callApi } from "@/components/form/call-api";
 import { Badge } from "@/components/ui/badge";
-import { Notice } from "@/components/ui/notice";
+import { Dialog } from "@/components/ui/dialog";
 import type { Seal } from "@/lib/review/integrity/read-proof";
 import { CodeBlock } from "./code-block";
 
@@ -42,9 +42,13 @@ function Proof({ site, sequence, size, leaf, path, checkpoint }: NonNullable<Sea
   });
   if (site !== null) bundle.set("site", String(site));
   return (
-    <details>
-      <summary className="link min-h-6 cursor-pointer">Proof</summary>
-      <div className="mt-2 space-y-2">
+    <Dialog
+      trigger="Proof"
+      variant="quiet"
+      title="This entry is sealed"
+      description="Direct has just checked that the stored entry leads to its signed checkpoint."
+    >
+      <div className="space-y-2">
         <p className="text-muted">
           Number {sequence.toLocaleString("en-US")} of {size.toLocaleString("en-US")} in{" "}
           {site === null ? "the ledger of all entries" : "the site's ledger"}. To check this without trusting
@@ -61,15 +65,15 @@ function Proof({ site, sequence, size, leaf, path, checkpoint }: NonNullable<Sea
         <p className="font-medium">The signed checkpoint</p>
         <CodeBlock>{checkpoint}</CodeBlock>
       </div>
-    </details>
+    </Dialog>
   );
 }
 
 /** Whether one entry still matches its ledger, with the proof. Give `site` on a site's log. */
 export function SealMark({ entryId, site }: { entryId: string; site?: number }) {
   const seal = useSeal(`entry=${entryId}${site === undefined ? "" : `&site=${site}`}`);
-  if (seal === undefined) return <Badge>Checking the seal…</Badge>;
-  if (seal === "unknown") return <Badge tone="warn">The seal could not be checked</Badge>;
+  if (seal === undefined) return <Badge>Checking…</Badge>;
+  if (seal === "unknown") return <Badge tone="warn">Seal not checked</Badge>;
   if (seal.state === "waiting") {
     return (
       <Badge tone="warn">
@@ -79,13 +83,13 @@ export function SealMark({ entryId, site }: { entryId: string; site?: number }) 
   }
   if (seal.state === "broken") {
     return (
-      <Notice tone="bad">
-        This entry does not match its seal. It, or its ledger, was changed in the database.
-      </Notice>
+      <Badge tone="bad">
+        <ShieldAlert /> Seal broken
+      </Badge>
     );
   }
   return (
-    <div className="min-w-0 space-y-2">
+    <div className="flex items-center">
       <Badge tone="good">
         <ShieldCheck /> Sealed
       </Badge>
