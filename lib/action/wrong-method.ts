@@ -6,6 +6,13 @@ import { withCommonHeaders } from "./route";
 
 const API = "/api/v1";
 
+function wrongMethod(path: string): Response {
+  const requestId = randomUUID();
+  const allow = methodsAt(path.slice(API.length)).join(", ");
+  const problem = new Problem(405, "wrong_method", `This route takes ${allow}.`, { headers: { allow } });
+  return withCommonHeaders(problem.toResponse(requestId), requestId);
+}
+
 /**
  * Next answers a method that a route file does not export with an empty 405, and offers no hook for it. This puts
  * a problem document in its place.
@@ -13,21 +20,23 @@ const API = "/api/v1";
 export function explainWrongMethod(request: IncomingMessage, response: ServerResponse): void {
   const [path = ""] = request.url?.split("?") ?? [];
   if (!path.startsWith(`${API}/`)) return;
+  const writeHead = response.writeHead.bind(response);
   const end = response.end.bind(response);
+  let answer: Response | undefined;
 
-  async function explain(): Promise<void> {
-    const requestId = randomUUID();
-    const allow = methodsAt(path.slice(API.length)).join(", ");
-    const problem = new Problem(405, "wrong_method", `This route takes ${allow}.`, { headers: { allow } });
-    const answer = withCommonHeaders(problem.toResponse(requestId), requestId);
-    const body = await answer.text();
-    response.setHeaders(answer.headers);
-    end(body);
-  }
+  // In two steps, because Next's compression writes the head before it ends the answer.
+  response.writeHead = ((...parts: Parameters<typeof writeHead>) => {
+    if (parts[0] === 405) {
+      answer = wrongMethod(path);
+      response.setHeaders(answer.headers);
+    }
+    return writeHead(...parts);
+  }) as typeof writeHead;
 
   response.end = ((...parts: Parameters<typeof end>) => {
-    if (response.statusCode !== 405 || response.headersSent) return end(...parts);
-    explain().catch(() => response.destroy());
+    if (response.statusCode === 405 && !response.headersSent) response.writeHead(405);
+    if (!answer) return end(...parts);
+    answer.text().then(end, () => response.destroy());
     return response;
   }) as typeof end;
 }
