@@ -10,6 +10,10 @@ const PUBLIC_PAGES = /^\/(login|setup|reset-password)(\/|$)/;
 
 function servePage(request: NextRequest, requestId: string, policy: string): NextResponse {
   const { pathname, search } = request.nextUrl;
+  // A browser's guess at the next page is nobody's reading, and must not be logged as one. It discards this answer.
+  if (request.headers.get("sec-purpose")?.includes("prefetch")) {
+    return new NextResponse(null, { status: 503, headers: { "cache-control": "no-store" } });
+  }
   // Only a short cut: each page finds out for itself whether the cookie's session is live.
   if (!PUBLIC_PAGES.test(pathname) && !hasSessionCookie(request.headers)) {
     return NextResponse.redirect(new URL(signInPath(pathname + search), settings().publicUrl));

@@ -5,6 +5,8 @@ export default defineConfig({
   testDir: "e2e",
   testMatch: "**/*.spec.ts",
   globalSetup: "./e2e/support/server-setup.ts",
+  // `npm test` needs only Node and npm. `.ci/run` sets this, having made sure of curl.
+  grepInvert: process.env.DIRECT_TEST_CURL ? undefined : /@curl/,
   workers: 2,
   forbidOnly: Boolean(process.env.CI),
   timeout: 120_000,

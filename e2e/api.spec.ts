@@ -106,7 +106,7 @@ test("an application signs in and orders, and a manager's token reads those entr
   await expect(page.locator("#placeOrder")).toContainText(`curl -X POST "${baseUrl}/sites/1/orders"`);
 });
 
-test("the commands in docs/api.md work", async ({ site }) => {
+test("the commands in docs/api.md work", { tag: "@curl" }, async ({ site }) => {
   await license(site);
   const script = [...readFileSync("docs/api.md", "utf8").matchAll(/```sh\n(.*?)```/gs)].map(
     ([, block]) => block,

@@ -1,4 +1,5 @@
 // Prints the SQL that leads from the schema at a git ref (HEAD unless given) to the one in the working tree.
+// With --empty it starts from nothing, and needs no git.
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
@@ -62,10 +63,14 @@ function noDatabase() {
   return { ...identity, connect, connectToShadowDb: connect };
 }
 
-const tree = `${process.argv[2] ?? "HEAD"}:${SCHEMA_DIR}`;
-const from = schemaOf(git("ls-tree", "--name-only", tree).split("\n"), (name) =>
-  git("show", `${tree}/${name}`),
-);
+/** @param {string} ref */
+function schemaAt(ref) {
+  const tree = `${ref}:${SCHEMA_DIR}`;
+  return schemaOf(git("ls-tree", "--name-only", tree).split("\n"), (name) => git("show", `${tree}/${name}`));
+}
+
+const start = process.argv[2] ?? "HEAD";
+const from = start === "--empty" ? /** @type {const} */ ({ tag: "empty" }) : schemaAt(start);
 const to = schemaOf(readdirSync(path.join(ROOT, SCHEMA_DIR)), (name) =>
   readFileSync(path.join(ROOT, SCHEMA_DIR, name), "utf8"),
 );

@@ -42,6 +42,12 @@ async function auth0Browser() {
   return { user, callback, browser: stranger.with({ cookie: cookiesOf(callback) }) };
 }
 
+test("a page is not rendered for a browser's prefetch", async () => {
+  expect((await visit("/sites/1/log", { headers: { "sec-purpose": "prefetch;prerender" } })).status).toBe(
+    503,
+  );
+});
+
 test("a stranger is sent to sign in, and every page gets a policy and an id of ours", async () => {
   expect(locationOf(await visit("/sites/1/log?user=2"))).toBe(
     `${PUBLIC_URL}/login?returnTo=%2Fsites%2F1%2Flog%3Fuser%3D2`,

@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { once } from "node:events";
-import { mkdirSync, statSync, writeFileSync } from "node:fs";
+import { statSync } from "node:fs";
 import { createServer } from "node:net";
 import { expect, test } from "vitest";
 import { GET as health } from "@/app/api/health/route";
@@ -9,20 +9,8 @@ import { checkKeys } from "./check-keys";
 import { dataPath } from "./data-path";
 import { closeDatabase, pool } from "./database";
 
-/** The diff script starts from a git tree, so it is given one whose schema has no models. */
-function sqlOfSchema() {
-  const repository = dataPath("no-models");
-  mkdirSync(`${repository}/prisma/schema`, { recursive: true });
-  writeFileSync(
-    `${repository}/prisma/schema/schema.prisma`,
-    'datasource db {\n provider = "postgresql"\n}\n',
-  );
-  const env = { PATH: process.env.PATH, GIT_DIR: `${repository}/.git` };
-  const git = (...args) => execFileSync("git", args, { cwd: repository, env, encoding: "utf8" }).trim();
-  git("init", "--quiet");
-  git("add", "prisma");
-  return execFileSync(process.execPath, ["scripts/db-diff.js", git("write-tree")], { env, encoding: "utf8" });
-}
+const sqlOfSchema = () =>
+  execFileSync(process.execPath, ["scripts/db-diff.js", "--empty"], { encoding: "utf8" });
 
 test("keys are private, and a database refuses a server that lacks its own", async () => {
   expect(statSync(dataPath("keys.json")).mode & 0o777).toBe(0o600);
