@@ -15,7 +15,9 @@ function streamOf(chunks: AsyncGenerator<Buffer>): ReadableStream<Uint8Array> {
         if (chunk.done) controller.close();
         else controller.enqueue(chunk.value);
       },
-      cancel: async () => void (await chunks.return(undefined)),
+      async cancel() {
+        await chunks.return(undefined);
+      },
     },
     { highWaterMark: 0 },
   );
@@ -32,7 +34,9 @@ export const exportEntries = defineAction({
   input: exportInput,
   output: rawResponse,
   produces: Object.values(FORMATS).map(({ contentType }) => contentType),
-  parameters: (fields) => loggedFilters({ format: "csv", ...fields }),
+  // Bad input may be anything that was typed, so none of it is kept.
+  parameters: (fields) =>
+    exportInput.safeParse(fields).success ? loggedFilters({ format: "csv", ...fields }) : {},
 
   async run({ tx, input, caller, context }) {
     const { chunks, parts, extension, contentType } = await openExport(tx, caller, input);
