@@ -58,6 +58,7 @@ export const declineInvitation = defineAction({
       result: { declined: true as const },
       target: memberTarget(invitation),
       scope: { site },
+      outsiderName: memberName(invitation),
       before: memberSnapshot(invitation),
       after: null,
     };

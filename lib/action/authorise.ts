@@ -38,6 +38,11 @@ export function refuseToken(caller: Caller, wanted: string): void {
   if (caller.token) throw new Problem(403, "not_for_tokens", `An API token cannot ${wanted}.`);
 }
 
+/** For a write that any member may make. A token that is only for reading or managing must not. */
+export function requireOrderScope(caller: Caller, siteId: number): void {
+  if (caller.token && !isAllowed(caller, "order", siteId)) throw forbidden("order");
+}
+
 /** Throws unless the caller is allowed. Gives the log in which the request belongs. */
 export async function authorise(caller: Caller, access: Access, fields: Fields): Promise<Scope> {
   const siteId = siteIdIn(fields);

@@ -45,6 +45,8 @@ export interface Done<Event extends EventName, Result> {
   changes?: Change[];
   details?: DetailsOf<Event>;
   patient?: PatientFields;
+  /** For someone who is not the site's to know: the entry has this name, and no address or browser. */
+  outsiderName?: string;
   /** By default the site in the input; else the caller's account for "signed-in" or "account" access; else staff only. */
   scope?: Scope;
 }

@@ -25,10 +25,11 @@ async function change(
   const { before, after, scope = defaultScope } = done;
   const compared =
     before === undefined && after === undefined ? undefined : diff(before ?? null, after ?? null);
-  await append(tx, context, {
+  const actor = actorOf(caller, scope !== "staff" && "site" in scope ? scope.site.id : undefined);
+  await append(tx, done.outsiderName ? { ...context, ip: null, userAgent: null } : context, {
     event: action.event,
     outcome: "success",
-    actor: actorOf(caller, scope !== "staff" && "site" in scope ? scope.site.id : undefined),
+    actor: { ...actor, name: done.outsiderName ?? actor.name },
     scope,
     route: loggedRoute(action),
     parameters: action.parameters?.(fields) ?? fields,

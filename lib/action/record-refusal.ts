@@ -12,6 +12,8 @@ import { queryNumber } from "./fields";
 import { type Action, loggedRoute, type Query } from "./operation";
 import { asProblem, CountedRefusal, type Problem, rateLimited } from "./problem";
 
+const ACCOUNT_EVENT = /^(login|preferences)\./;
+
 export interface Attempt {
   operation: Action | Query;
   caller: Caller;
@@ -33,7 +35,9 @@ export async function refusalEntry(tx: Tx, attempt: Attempt, problem: Problem): 
   const { operation, caller, fields } = attempt;
   const siteId = siteNamedBy(attempt);
   const site = await siteWithin(caller, siteId, tx);
-  const ownAccount = operation.kind === "action" && isPersonal(operation.access) && siteId === undefined;
+  // Only account events go to the caller's sites. Any other request may quote one site's affairs to the rest.
+  const ownAccount =
+    operation.kind === "action" && isPersonal(operation.access) && ACCOUNT_EVENT.test(operation.event);
   const personal: Scope = ownAccount ? { account: caller.userId } : "staff";
   // A site is told when its token strays, but not to which other site.
   const elsewhere = caller.token && siteId === undefined ? tokenScope(caller) : personal;

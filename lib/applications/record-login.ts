@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { requireOrderScope } from "@/lib/action/authorise";
 import { application, id, line } from "@/lib/action/fields";
 import { defineAction } from "@/lib/action/operation";
 import { actorOf } from "@/lib/auth/caller";
@@ -24,6 +25,7 @@ export const recordApplicationLogin = defineAction({
   status: 201,
 
   async run({ tx, input: { siteId, application, version = null }, caller, context }) {
+    requireOrderScope(caller, siteId);
     const license = await requireLicense(tx, siteId, application, 403);
     const { clinical, sandbox } = license;
     await tx.$executeRaw`

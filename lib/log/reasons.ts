@@ -37,6 +37,8 @@ export const REASONS = {
   staff_member: "staff accounts are never members of a site",
   unlicensed: "the site is not licensed for the application",
 
+  import_running: "another import was still running",
+
   // Orders
   already_ordered: "a file was already ordered",
   wrong_status: "the order cannot move to that status",

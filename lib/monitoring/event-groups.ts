@@ -14,3 +14,8 @@ export const SIGN_IN_EVENTS = [
   "integration.website_auth0_login",
   "integration.application_login",
 ];
+
+/** A desktop application's sign-in is only a site's claim: it raises no alarm, and explains nothing to staff. */
+export function isObserved({ source }: { source: string }): boolean {
+  return source === "direct" || source === "auth0";
+}

@@ -53,3 +53,25 @@ export async function logRead(
     await append(tx, context, { ...draft(main), ...full }, ...others.map(draft));
   });
 }
+
+/**
+ * For what a page asks in passing, such as its live mode or an entry's proof. That adds no entry for someone
+ * whose reading of this log was logged in the last day, and is a read like any other for anyone else.
+ */
+export async function logFollowUp(
+  caller: Caller,
+  context: RequestContext,
+  route: string,
+  site: number | undefined,
+): Promise<void> {
+  const timestamp = { gt: new Date(context.now().getTime() - DAY_MS) };
+  const where = {
+    userId: caller.userId,
+    timestamp,
+    event: "log.searched",
+    source: "direct",
+    siteId: site ?? null,
+  };
+  if (!(await db().logEntry.findFirst({ where, select: { id: true } })))
+    await logRead(caller, context, route, { site });
+}

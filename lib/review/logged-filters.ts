@@ -54,7 +54,9 @@ export async function scopesOfRead(
     if (site) sites.push({ site });
   }
   const [only] = sites;
-  return only && sites.length === 1 ? { main: only, others: [] } : { main: "staff", others: sites };
+  // The caller's own activity may be at a further site, where they are no auditor.
+  const justOne = parts.length === 1 || caller.sites.length === 1;
+  return only && justOne ? { main: only, others: [] } : { main: "staff", others: sites };
 }
 
 export function siteIdOf(scope: Scope): number | undefined {

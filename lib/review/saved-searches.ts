@@ -21,9 +21,11 @@ const savedSearchSchema = z.object({
 export type SavedSearch = z.infer<typeof savedSearchSchema>;
 
 /** Undefined once the key that protected it has been retired. */
-export function openSavedSearch({ id, name, keyId, ciphertext }: SavedRow): SavedSearch | undefined {
+export function openSavedSearch({ id, keyId, ciphertext }: SavedRow): SavedSearch | undefined {
   const key = keysFor("patient").find((held) => held.id === keyId);
-  return key && { id, name, filters: decryptFields(id, ciphertext, key.secret) };
+  if (!key) return undefined;
+  const { name = "", ...filters } = decryptFields(id, ciphertext, key.secret);
+  return { id, name, filters };
 }
 
 /** The name stays out of the log, which is for ever: it is free text too. */
@@ -51,7 +53,6 @@ export const saveSearch = defineAction({
   output: savedSearchSchema,
   status: 201,
   answersWithSecret: true,
-  // A refusal is shown to all of the account's sites, which must not learn of each other's people.
   parameters: ({ site }) => loggedFilters({ site }),
 
   async run({ tx, input: { name, ...input }, caller, context }) {
@@ -65,10 +66,10 @@ export const saveSearch = defineAction({
     const filters = Object.fromEntries(Object.entries(input).map(([field, value]) => [field, String(value)]));
     const { patientKeyId: keyId, patientCiphertext: ciphertext } = encryptFields(
       id,
-      filters,
+      { ...filters, name },
       currentKey("patient"),
     );
-    await tx.savedSearch.create({ data: { id, userId, name, keyId, ciphertext, createdAt: context.now() } });
+    await tx.savedSearch.create({ data: { id, userId, keyId, ciphertext, createdAt: context.now() } });
     return { result: { id, name, filters }, target: targetOf(id), scope: "staff" };
   },
 });

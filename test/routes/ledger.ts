@@ -1,3 +1,4 @@
+import { sealPending } from "@/lib/ledger/sealer";
 import type { Row } from "../support/route-table";
 
 const AUDITORS: Row["statuses"] = [401, 403, 200, 403, 200];
@@ -19,10 +20,12 @@ export const rows: Row[] = [
   {
     route: "GET /logs/proof",
     statuses: AUDITORS,
-    fields: async ({ site, manager }) => ({
-      site: site.id,
-      entry: (await manager.patch(site.path, { name: "Lakeside" })).entry.id,
-    }),
+    logsReading: "log.searched",
+    async fields({ site, manager }) {
+      const { entry } = await manager.patch(site.path, { name: "Lakeside" });
+      await sealPending(site.id);
+      return { site: site.id, entry: entry.id };
+    },
   },
   { route: "GET /sites/{siteId}/destinations", statuses: AUDITORS },
   {

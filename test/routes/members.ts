@@ -45,6 +45,7 @@ export const rows: Row[] = [
   },
   {
     route: "DELETE /me/invitations/{siteId}",
+    entry: { ip: null, userAgent: null },
     statuses: [401, 200, 200, 200, 404],
     fields: (scene) => (scene.caller === scene.staff ? {} : anInvitation(scene)),
   },

@@ -1,3 +1,4 @@
+import { siteSettings } from "@/lib/sources/desktop/site-keys";
 import { configure } from "@/lib/platform/config";
 import { db } from "@/lib/platform/database";
 import { unique } from "../support";
@@ -36,7 +37,14 @@ const staff = [401, 403, 403, 403, 200];
 const requester = [401, 404, 200, 404, 200];
 
 export const rows: Row[] = [
-  { route: "POST /sites/{siteId}/log-imports", statuses: audit, body: pdLog, secret: ["file"] },
+  {
+    route: "POST /sites/{siteId}/log-imports",
+    statuses: audit,
+    // A site's hash key is made at first use, and outlives a failed import.
+    fields: ({ site }) => siteSettings(db(), site.id).then(() => ({})),
+    body: pdLog,
+    secret: ["file"],
+  },
   { route: "POST /sites/{siteId}/log-import-previews", statuses: audit, body: pdLog, secret: ["file"] },
   { route: "GET /sites/{siteId}/log-imports", statuses: audit },
   { route: "GET /sites/{siteId}/log-import-progress", statuses: audit },

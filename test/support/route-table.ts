@@ -27,6 +27,8 @@ export interface Row {
   headers?(): Record<string, string>;
   /** For a query that reads the log: the event under which that is logged. */
   logsReading?: string;
+  /** What its successful entry holds in place of the usual. */
+  entry?: object;
   /** Input fields that are kept out of the log on purpose. */
   secret?: string[];
 }

@@ -1,28 +1,14 @@
-import { decryptFields } from "@/lib/log/patient-fields";
 import { STORED_ENTRY_COLUMNS, type StoredEntry } from "@/lib/log/stored-entry";
 import { pool } from "@/lib/platform/database";
-import { keysFor } from "@/lib/platform/keys";
 import { type Fault, type Findings, ledgerFault } from "../fault";
 import { leafHashOf } from "../leaf";
 import { ALL_ENTRIES } from "../ledger";
 import { columnsOf, rowsOf } from "../sql";
 import type { Leaf } from "../stored-tree";
+import { type Encrypted, patientFieldCheck } from "./check-patient-fields";
 
-interface Row extends StoredEntry {
+interface Row extends StoredEntry, Encrypted {
   audience: number[] | null;
-  patientKeyId: string | null;
-  patientCiphertext: Buffer | null;
-}
-
-/** The cipher authenticates the fields and binds them to the entry's id, so that they decrypt is the test. */
-function patientFieldsHold({ id, patientCommitment, patientKeyId, patientCiphertext }: Row): boolean {
-  if (patientCommitment === null) return patientCiphertext === null;
-  const key = keysFor("patient").find((held) => held.id === patientKeyId);
-  try {
-    return Boolean(key && patientCiphertext && decryptFields(id, patientCiphertext, key.secret));
-  } catch {
-    return false;
-  }
 }
 
 function faultOf(row: Row | undefined, { hash }: Leaf, sealedFor: number[]): Fault["kind"] | null {
@@ -30,7 +16,7 @@ function faultOf(row: Row | undefined, { hash }: Leaf, sealedFor: number[]): Fau
   if (!leafHashOf(row)?.equals(hash)) return "altered";
   const audience = new Set(row.audience);
   if (audience.size !== sealedFor.length || !sealedFor.every((site) => audience.has(site))) return "audience";
-  return patientFieldsHold(row) ? null : "patient";
+  return null;
 }
 
 /** Holds some leaves of the ledger of all entries against the rows that they sealed. */
@@ -45,11 +31,14 @@ export async function checkEntries(leaves: Leaf[], findings: Findings): Promise<
     ALL_ENTRIES,
   );
   const byId = new Map(rows.map((row) => [row.wanted, row]));
+  const fieldsHold = patientFieldCheck();
   for (const leaf of leaves) {
     const { ledger, sequence, entryId } = leaf;
     const row = byId.get(entryId);
     const sealedFor = row?.sealedFor ?? [];
-    const kind = faultOf(row?.id ? row : undefined, leaf, sealedFor);
+    const kind =
+      faultOf(row?.id ? row : undefined, leaf, sealedFor) ??
+      (row && (await fieldsHold(row)) ? null : "patient");
     const sites = [...new Set([...sealedFor, ...(row?.audience ?? [])])];
     if (kind) findings.add({ kind, ledger, sequence, entryId, sites });
   }

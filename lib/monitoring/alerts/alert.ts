@@ -4,6 +4,7 @@ import type { Caller } from "@/lib/auth/caller";
 import { isAllowed } from "@/lib/auth/permissions";
 import type { Prisma, Tx } from "@/lib/platform/database";
 import type { Alert } from "@/lib/platform/generated/client";
+import { openSavedSearch } from "@/lib/review/saved-searches";
 import { describeRule } from "./built-in-rules";
 
 export const MAX_ENTRY_IDS = 500;
@@ -47,13 +48,19 @@ export async function alertViews(tx: Tx, alerts: Alert[]): Promise<AlertView[]> 
     SELECT a.id, site.name AS "siteName",
       ARRAY(SELECT entry_id::text FROM alert_entry WHERE alert_id = a.id ORDER BY alert_entry.entry_id DESC LIMIT ${MAX_ENTRY_IDS}) AS "entryIds"
     FROM alert a LEFT JOIN site ON site.id = a.site_id WHERE a.id = ANY(${alerts.map(({ id }) => id)}::int[])`;
+  // A search's name may be a patient's, so it is added only here, and is in neither the table nor mail.
+  const searchIds = alerts.flatMap(({ ownerId, subject }) => (ownerId === null ? [] : subject));
+  const searches =
+    searchIds.length > 0 ? await tx.savedSearch.findMany({ where: { id: { in: searchIds } } }) : [];
+  const names = new Map(searches.map((row) => [row.id, openSavedSearch(row)?.name]));
   return alerts.map(({ id, rule, message, siteId, entryCount, acknowledgedAt, ...alert }) => {
     const { siteName = null, entryIds = [] } = extras.find((extra) => extra.id === id) ?? {};
+    const searchName = names.get(alert.subject);
     return {
       id,
       rule,
       ...describeRule(rule),
-      message,
+      message: searchName ? `${message} “${searchName}”` : message,
       siteId,
       siteName,
       entryIds,

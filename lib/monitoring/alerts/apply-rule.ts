@@ -7,6 +7,9 @@ import type { Evidence, Rule } from "./rule";
 
 const { sql, raw } = Prisma;
 
+/** Far above every threshold. Without it, each round would load all of a flood again. */
+const MAX_RELATED = 1000;
+
 export interface WatchedEntry extends StoredEntry {
   audience: number[];
 }
@@ -50,7 +53,7 @@ async function withRelated(
   if (!rule.related) return entries;
   const { withinMs } = rule.related;
   const staffView = rule.staffOnly ? sql`true` : sql`e.audience = '{}'`;
-  return tx.$queryRaw<StoredEntry[]>`
+  const newest = await tx.$queryRaw<StoredEntry[]>`
     SELECT ${raw(STORED_ENTRY_COLUMNS)} FROM log_entry e
     WHERE e.event = ANY(${rule.events}::text[]) AND ${rule.related.where(first)}
       AND e."timestamp" BETWEEN ${new Date(+first.timestamp - withinMs)} AND ${new Date(+last.timestamp + withinMs)}
@@ -59,7 +62,8 @@ async function withRelated(
         SELECT FROM alert_entry l JOIN alert a ON a.id = l.alert_id
         WHERE l.entry_id = e.id AND a.rule = ${rule.name} AND a.site_id IS NOT DISTINCT FROM ${siteId}
           AND a.acknowledged_at IS NOT NULL)
-    ORDER BY e."timestamp", e.id`;
+    ORDER BY e."timestamp" DESC, e.id DESC LIMIT ${entries.length + MAX_RELATED}`;
+  return newest.reverse();
 }
 
 const arrivedLate = ({ timestamp, recordedAt }: StoredEntry): boolean => +recordedAt - +timestamp > DAY_MS;

@@ -23,9 +23,7 @@ async function recipientsOf(tx: Tx, alert: Alert): Promise<Recipient[]> {
 async function paragraphFor(tx: Tx, alert: Alert): Promise<string> {
   const site = alert.siteId === null ? null : await tx.site.findUnique({ where: { id: alert.siteId } });
   const heading = `${describeRule(alert.rule).label}${site ? ` at ${site.name}` : ""}`;
-  // A search's name is free text, which may be a patient's.
-  const message = alert.ownerId === null ? alert.message : "New entries match one of your saved searches";
-  return `${heading}\n${message}\n${config().publicUrl}/alerts/${alert.id}`;
+  return `${heading}\n${alert.message}\n${config().publicUrl}/alerts/${alert.id}`;
 }
 
 /** Queues at most one mail a minute to each reader, however many alerts were raised in it. */

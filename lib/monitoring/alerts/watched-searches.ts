@@ -6,6 +6,7 @@ import { ALL_ENTRIES } from "@/lib/ledger/ledger";
 import { db, type Tx } from "@/lib/platform/database";
 import { countOf } from "@/lib/platform/format";
 import type { SavedSearch } from "@/lib/platform/generated/client";
+import { logger } from "@/lib/platform/logger";
 import { matchingIds } from "@/lib/review/filter";
 import { listSavedSearches, openSavedSearch } from "@/lib/review/saved-searches";
 import { headOf } from "../ledger-head";
@@ -69,7 +70,7 @@ async function applySearch(tx: Tx, row: SavedSearch, entryIds: string[]): Promis
   const owner = await callerFor(row.userId, tx);
   if (!search || !owner) return;
   const found = await matchingIds(owner, search.filters, entryIds, tx).catch((error: unknown) => {
-    if (error instanceof Problem || error instanceof z.ZodError) return [];
+    if (error instanceof Problem) return [];
     throw error;
   });
   if (found.length === 0) return;
@@ -83,8 +84,7 @@ async function applySearch(tx: Tx, row: SavedSearch, entryIds: string[]): Promis
     siteId: search.filters.site ? Number(search.filters.site) : null,
     ownerId: owner.userId,
     entries: matches.filter(({ userId, event }) => !(userId === owner.userId && ANSWERING.includes(event))),
-    message: ({ total }) =>
-      `${countOf(total, "new entry matches", "new entries match")} your saved search “${search.name}”`,
+    message: ({ total }) => `${countOf(total, "new entry matches", "new entries match")} your saved search`,
   });
 }
 
@@ -99,10 +99,13 @@ export async function applyWatchedSearches(
   });
   for (const search of searches) {
     const after = Number(watched.find(({ searchId }) => searchId === search.id)?.afterSequence);
-    await applySearch(
-      tx,
-      search,
-      leaves.filter(({ sequence }) => sequence > after).map(({ id }) => id),
-    );
+    const entryIds = leaves.filter(({ sequence }) => sequence > after).map(({ id }) => id);
+    // One person's search must not hold up everyone's alerts.
+    await tx.$executeRaw`SAVEPOINT search`;
+    await applySearch(tx, search, entryIds).catch(async (err: unknown) => {
+      await tx.$executeRaw`ROLLBACK TO search`;
+      logger().error({ err, search: search.id }, "A saved search could not be checked for alerts");
+    });
+    await tx.$executeRaw`RELEASE search`;
   }
 }

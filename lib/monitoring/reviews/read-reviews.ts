@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { z } from "zod";
 import { id } from "@/lib/action/fields";
 import { defineQuery } from "@/lib/action/operation";
@@ -10,6 +11,8 @@ import { gatherFindings } from "./gather-findings";
 import { findingsSchema, type Report, reportSchema } from "./report";
 import { dueAt, lastReview, reviewStandings } from "./schedule";
 import { sha256Of } from "./sign-review";
+
+const SEALING_WAIT_MS = 5000;
 
 const time = z.iso.datetime();
 const parseReport = (text: string): Report => reportSchema.parse(JSON.parse(text));
@@ -61,8 +64,9 @@ export const draftReview = defineQuery({
 
   async run({ input: { siteId }, caller, context }) {
     await logRead(caller, context, DRAFT_ROUTE, { site: siteId });
-    // So that a removal made a moment ago, on this very page, is part of this review.
-    await sealPending(siteId);
+    // So that a removal made a moment ago, on this very page, is part of this review. A large import is not
+    // waited for: what is still unsealed of it goes into the next.
+    await Promise.race([sealPending(siteId), sleep(SEALING_WAIT_MS, undefined, { ref: false })]);
     const site = await db().site.findUniqueOrThrow({ where: { id: siteId } });
     const last = await lastReview(db(), siteId);
     return gatherFindings(db(), site, last, (await headOf(db(), siteId)).size, context.now());

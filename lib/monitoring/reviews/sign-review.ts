@@ -8,8 +8,8 @@ import { fieldProblem, Problem } from "@/lib/action/problem";
 import { actorOf } from "@/lib/auth/caller";
 import { isAllowed } from "@/lib/auth/permissions";
 import { checkpointOf } from "@/lib/ledger/heads";
+import { lockName } from "@/lib/platform/database";
 import { listOf } from "@/lib/platform/format";
-import { lockSite } from "@/lib/sites/site";
 import { headOf } from "../ledger-head";
 import { gatherFindings } from "./gather-findings";
 import type { Report } from "./report";
@@ -48,7 +48,9 @@ export const signReview = defineAction({
 
   async run({ tx, input: { siteId, afterSequence, throughSequence, keep, notes }, caller, context }) {
     refuseToken(caller, "sign a review");
-    const site = await lockSite(tx, siteId);
+    // Not the site's own lock, which would hold up its edits while a long period is summed up.
+    await lockName(tx, `reviews of site ${siteId}`);
+    const site = await tx.site.findUniqueOrThrow({ where: { id: siteId } });
     const last = await lastReview(tx, siteId);
     if (afterSequence !== Number(last?.throughSequence ?? 0)) {
       throw new Problem(

@@ -12,6 +12,7 @@ import { db, Prisma } from "@/lib/platform/database";
 import { DAY_MS } from "@/lib/platform/time";
 import { usesAuth0 } from "@/lib/platform/vocabulary";
 import { logRead } from "@/lib/review/log-read";
+import { isObserved } from "../event-groups";
 import { auth0Blocks, auth0BlocksSchema } from "./auth0-blocks";
 import { diagnose, diagnosisSchema } from "./diagnose";
 
@@ -31,14 +32,16 @@ function latestSignIns(userId: number | undefined, username: string, now: Date):
   const since = new Date(+now - UNLINKED_DAYS * DAY_MS);
   const newest = (where: Prisma.Sql): Prisma.Sql =>
     Prisma.sql`(SELECT ${Prisma.raw(STORED_ENTRY_COLUMNS)} FROM log_entry e WHERE ${where} ORDER BY e."timestamp" DESC, e.id DESC LIMIT ${SHOWN})`;
+  const own = Prisma.sql`e.user_id = ${userId ?? 0} AND e.event = ANY(${[...ATTEMPTS, "login.unblocked"]}::text[])`;
   return db().$queryRaw<StoredEntry[]>`
-    ${newest(Prisma.sql`e.user_id = ${userId ?? 0} AND (e.event = ANY(${ATTEMPTS}::text[]) OR (e.event = 'login.unblocked' AND e.source = 'auth0'))
-      AND (e.import_id IS NULL OR e.import_id NOT IN (SELECT id FROM log_import WHERE voided_at IS NOT NULL))`)}
+    ${newest(Prisma.sql`${own} AND (e.source = 'auth0' OR (e.source = 'direct' AND e.event <> 'login.unblocked'))`)}
     UNION ALL ${newest(Prisma.sql`e.event = ANY(${UNLINKED}::text[]) AND e."timestamp" > ${since} AND e.user_id IS NULL
       AND e.source IN ('direct', 'auth0') AND lower(e.username) IN (${username}, ${maskUsername(username)})`)}
     UNION ALL ${newest(Prisma.sql`e.event = ANY(${UNBLOCKING}::text[]) AND e."timestamp" > ${since} AND e.source = 'direct'
       AND e.target_type = 'user' AND e.target_id = ${String(userId)}`)}
-    ORDER BY "timestamp" DESC, id DESC LIMIT ${SHOWN}`;
+    UNION ALL ${newest(Prisma.sql`${own} AND e."timestamp" <= ${now} AND e.import_id IS NOT NULL
+      AND e.import_id NOT IN (SELECT id FROM log_import WHERE voided_at IS NOT NULL)`)}
+    ORDER BY "timestamp" DESC, id DESC`;
 }
 
 const route = "GET /sign-in-help";
@@ -75,8 +78,9 @@ export const lookUpSignIn = defineQuery({
     ]);
     await logRead(caller, context, route, user ? { user: user.id } : { q: maskUsername(username) });
 
-    const facts = { account, blocks: listed?.blocks ?? [], auth0, entries: rows.map(present) };
+    const facts = { account, blocks: listed?.blocks ?? [], auth0 };
     const others = found.filter((other) => other !== user).map((other) => other.username);
-    return { ...facts, others, diagnosis: diagnose({ ...facts, now }) };
+    const diagnosis = diagnose({ ...facts, entries: rows.filter(isObserved).map(present), now });
+    return { ...facts, others, diagnosis, entries: rows.slice(0, SHOWN).map(present) };
   },
 });

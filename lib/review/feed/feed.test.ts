@@ -83,10 +83,14 @@ test("a place that the ledger does not hold is a conflict, and another ledger's 
 });
 
 test("following the feed is logged once, and a page's live mode not at all", async () => {
-  const { manager } = await createClinic();
+  const { site, manager } = await createClinic();
   const eventsOf = async (reader, after) =>
     (await reader.get(`/logs/feed?after=${after}`)).entries.map(({ event }) => event);
-  expect(await eventsOf(await browserOf(manager), "latest")).toEqual([]);
+  const browser = await browserOf(manager);
+  await browser.get(`/logs?site=${site.id}&event=order.placed`);
+  expect(await eventsOf(browser, "latest")).toEqual([]);
   expect(await eventsOf(manager, "latest")).toEqual(["log.searched"]);
   expect(await eventsOf(manager, "0")).toEqual([]);
+  // Posing as live mode is no way to read unseen.
+  expect(await eventsOf(await browserOf((await createClinic()).manager), "latest")).toEqual(["log.searched"]);
 });

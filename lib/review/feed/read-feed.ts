@@ -5,7 +5,7 @@ import { ALL_ENTRIES } from "@/lib/ledger/ledger";
 import { readLedger, type SealedEntry } from "@/lib/ledger/read-ledger";
 import { entrySchema } from "@/lib/log/entry";
 import { present } from "@/lib/log/present";
-import { logRead } from "../log-read";
+import { logFollowUp, logRead } from "../log-read";
 import { encodePlace, feedCursor, locate } from "./feed-cursor";
 import { ledgerSite, readableLedger } from "./readable-ledger";
 
@@ -41,7 +41,8 @@ export const readFeed = defineQuery({
     const { sequence, next } = await locate(ledger, input.after);
     // A page's live mode adds nothing to the entry that opening the page made.
     const live = input.after !== "0" && caller.session !== null && caller.session.kind !== "bearer";
-    if (!live) await logRead(caller, context, route, ledger === ALL_ENTRIES ? {} : { site: ledger });
+    const site = ledger === ALL_ENTRIES ? undefined : ledger;
+    await (live ? logFollowUp(caller, context, route, site) : logRead(caller, context, route, { site }));
     const entries = input.after === "latest" ? [] : await readLedger(ledger, sequence, input.limit);
     const last = entries.at(-1);
     return { entries: entries.map(presentSealed), next: last ? encodePlace({ ledger, ...last }) : next };

@@ -12,6 +12,7 @@ import { subtreeRoots } from "@/lib/ledger/stored-tree";
 import { STORED_ENTRY_COLUMNS, type StoredEntry } from "@/lib/log/stored-entry";
 import { pool } from "@/lib/platform/database";
 import { ledgerSite } from "../feed/readable-ledger";
+import { logFollowUp } from "../log-read";
 import { type LogPart, readableParts } from "../reader-scope";
 
 const proof = z.object({
@@ -49,8 +50,10 @@ function ledgerFor(parts: LogPart[], entry: Row): Ledger | null {
   throw notFound("entry");
 }
 
+const route = "GET /logs/proof";
+
 export const readProof = defineQuery({
-  route: "GET /logs/proof",
+  route,
   summary: "Check one entry against its ledger, and get its proof",
   access: "signed-in",
   input: z.strictObject({
@@ -59,7 +62,7 @@ export const readProof = defineQuery({
   }),
   output: seal,
 
-  async run({ input, caller }): Promise<Seal> {
+  async run({ input, caller, context }): Promise<Seal> {
     const parts = await readableParts(caller, { site: input.site });
     const [entry] = await rowsOf<Row>(
       pool(),
@@ -91,6 +94,7 @@ export const readProof = defineQuery({
     }
     // A place among all entries would tell how busy the other sites are.
     if (readable === null) return { state: "sealed", proof: null };
+    await logFollowUp(caller, context, route, ledger === ALL_ENTRIES ? undefined : ledger);
     const place = { site: ledger === ALL_ENTRIES ? null : ledger, sequence, size: head.size };
     return {
       state: "sealed",

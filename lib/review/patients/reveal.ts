@@ -2,30 +2,8 @@ import { z } from "zod";
 import { id } from "@/lib/action/fields";
 import { defineAction } from "@/lib/action/operation";
 import { notFound, Problem } from "@/lib/action/problem";
+import { patientSecret } from "@/lib/log/data-keys";
 import { decryptFields } from "@/lib/log/patient-fields";
-import type { Tx } from "@/lib/platform/database";
-import { importKeyId, serverSecret, unwrapKey } from "@/lib/sources/desktop/site-keys";
-
-/** An imported entry is under its import's key; Direct's own, such as a search, under the server's. */
-async function secretFor(
-  tx: Tx,
-  entry: { importId: number | null; patientKeyId: string | null },
-): Promise<Buffer> {
-  const { importId, patientKeyId } = entry;
-  if (importId === null) return serverSecret("patient", patientKeyId);
-  const { wrappedKey } = await tx.logImport.findUniqueOrThrow({
-    where: { id: importId },
-    select: { wrappedKey: true },
-  });
-  if (!wrappedKey) {
-    throw new Problem(
-      409,
-      "import_voided",
-      "This entry's import was voided, so its patient fields can no longer be read.",
-    );
-  }
-  return unwrapKey("patient", importKeyId(importId), wrappedKey);
-}
 
 export const revealPatientFields = defineAction({
   route: "POST /sites/{siteId}/patient-reveals",
@@ -43,8 +21,15 @@ export const revealPatientFields = defineAction({
       select: { id: true, importId: true, patientKeyId: true, patientCiphertext: true, patientFields: true },
     });
     if (!entry?.patientCiphertext) throw notFound("entry with patient fields");
+    const secret = await patientSecret(tx, entry);
+    if (!secret)
+      throw new Problem(
+        409,
+        "import_voided",
+        "This entry's import was voided, so its patient fields can no longer be read.",
+      );
     return {
-      result: { fields: decryptFields(entry.id, entry.patientCiphertext, await secretFor(tx, entry)) },
+      result: { fields: decryptFields(entry.id, entry.patientCiphertext, secret) },
       target: { type: "entry", id: entry.id, label: `entry ${entry.id}` },
       details: { fields: entry.patientFields },
     };

@@ -5,7 +5,10 @@ import { CATEGORIES, categoryNamed, outcomeNamed } from "./values";
 export const MAX_QUERY_LENGTH = 2000;
 const MAX_TERMS = 30;
 
-const address = z.union([z.ipv4(), z.ipv6(), z.cidrv4(), z.cidrv6()]);
+// zod takes a prefix such as "/6.4", which PostgreSQL does not.
+const address = z
+  .union([z.ipv4(), z.ipv6(), z.cidrv4(), z.cidrv6()])
+  .refine((text) => /^[\da-f:.]+(\/\d{1,3})?$/i.test(text));
 
 function faultOf({ field, values }: Term): string | undefined {
   if (field === "outcome" && values.some((value) => outcomeNamed(value) === undefined))

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { defineAction } from "@/lib/action/operation";
 import { uploadedFile } from "@/lib/action/read-upload";
 import type { Target } from "@/lib/log/entry";
-import { lockName, type Tx } from "@/lib/platform/database";
+import { type Tx } from "@/lib/platform/database";
 import { firstOf } from "../batches";
 import { type JsonRecord, jsonRecords } from "../files/json-records";
 import { fileKind, unreadable } from "../files/kind";
@@ -11,6 +11,7 @@ import { textOf } from "../files/text";
 import { IMPORT_TIMEOUT_MS } from "../limits";
 import { type Report, reportSchema, Tally } from "../report";
 import { storeRecords } from "./store-records";
+import { takeImportTurn } from "../import-turn";
 
 export const AUTH0_TARGET: Target = { type: "source", id: "auth0", label: "Auth0" };
 
@@ -28,7 +29,7 @@ export async function openAuth0File(path: string, tally: Tally): Promise<AsyncIt
 export async function importAuth0File(tx: Tx, path: string, recordedAt: Date): Promise<Report> {
   const tally = new Tally();
   const records = await openAuth0File(path, tally);
-  await lockName(tx, "imports from Auth0");
+  await takeImportTurn(tx, "Auth0");
   return storeRecords(tx, records, { via: "file", recordedAt }, tally);
 }
 

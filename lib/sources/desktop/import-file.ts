@@ -4,11 +4,12 @@ import { defineAction } from "@/lib/action/operation";
 import { type UploadedFile, uploadedFile } from "@/lib/action/read-upload";
 import { actorOf } from "@/lib/auth/caller";
 import { storableText } from "@/lib/log/storable";
-import { lockName, type Tx } from "@/lib/platform/database";
+import { db, type Tx } from "@/lib/platform/database";
 import type { Site } from "@/lib/platform/generated/client";
 import { batches } from "../batches";
 import { fileParameters, LOG_FILE_TYPES, readLogFile } from "../files/read-log-file";
 import { DATE_ORDERS } from "../files/written-time";
+import { takeImportTurn } from "../import-turn";
 import { IMPORT_TIMEOUT_MS } from "../limits";
 import { claimRows, countRepeats, startCountingRepeats } from "./fingerprints";
 import { type ImportReport, importReportSchema, importTarget, ImportWriter } from "./import-writer";
@@ -16,7 +17,7 @@ import { openLog, type ReadingChoices } from "./open-log";
 import { membersOf } from "./people";
 import { showProgress } from "./progress";
 import type { DesktopRow } from "./row-reader";
-import { plainMrn } from "./site-keys";
+import { plainMrn, siteSettings } from "./site-keys";
 
 export const importInput = z.strictObject({
   siteId: id,
@@ -41,7 +42,9 @@ export async function importFile(
   by: { importedBy: string; importedAt: Date },
 ): Promise<ImportReport> {
   const log = await openLog(file.path, site, choices);
-  await lockName(tx, `imports of site ${site.id}`);
+  await takeImportTurn(tx, `site ${site.id}`);
+  // Outside the transaction: uncommitted, a first import's new row would hold up the applications' posts.
+  await siteSettings(db(), site.id);
   const writer = await ImportWriter.open(tx, {
     site,
     reading: log,

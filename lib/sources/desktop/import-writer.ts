@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { importKeyId, newWrappedKey } from "@/lib/log/data-keys";
 import type { Target } from "@/lib/log/entry";
 import { insertEntries, type NewEntry } from "@/lib/log/insert-entries";
 import { encryptFields } from "@/lib/log/patient-fields";
@@ -9,7 +10,7 @@ import { reportSchema } from "../report";
 import { desktopEntry } from "./desktop-entry";
 import type { WhoDid } from "./people";
 import type { DesktopRow, Reading } from "./row-reader";
-import { importKeyId, mrnHash, newWrappedKey, type SiteSettings, siteSettings } from "./site-keys";
+import { mrnHash, type SiteSettings, siteSettings } from "./site-keys";
 
 export const importReportSchema = reportSchema.extend({
   id: z.int().describe("The import, which its entries name as `importId`"),

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { requireOrderScope } from "@/lib/action/authorise";
 import { application, id } from "@/lib/action/fields";
 import { defineAction } from "@/lib/action/operation";
 import { actorOf } from "@/lib/auth/caller";
@@ -47,6 +48,7 @@ export const postEvents = defineAction({
   output: importReportSchema,
 
   async run({ tx, input: { siteId, application, events }, caller, context }) {
+    requireOrderScope(caller, siteId);
     const site = await tx.site.findUniqueOrThrow({ where: { id: siteId } });
     const { userId, username, name, staff, token = null } = actorOf(caller, siteId);
     const clock = new LocalClock(site.timeZone);

@@ -20,7 +20,18 @@ const UNDONE = /\b(cancel|abort|undo|revo[kc]|reject|request)/i;
 const MRN = /\b(?:mrn|medical record (?:number|no))\b[\s.:#=]*["']?((?:[a-z]{1,4}[ -]?)?\d[\w./-]*\w|\d)/i;
 const BEAM = /\bbeam(?: name)?\b[\s:=]+(.+?)\)?$/i;
 
+/** As in "Opened patient John Smith", where no column tells who the patient is. */
+function readsLikeName(text: string): boolean {
+  const couldBeName = (word = ""): boolean => /^\p{Lu}/u.test(word) && !isHarmless(wordsOf(word));
+  const parts = text.split(/[ _]+/);
+  return (
+    /patient|plan|course/i.test(text) &&
+    parts.some((part, at) => couldBeName(part) && couldBeName(parts[at + 1]))
+  );
+}
+
 function namesPatient(text: string, values: Values): boolean {
+  if (readsLikeName(text)) return true;
   const tokens = (value = ""): string[] => value.toLowerCase().match(/[\p{L}\p{N}]{2,}/gu) ?? [];
   const own = tokens(text).filter((token) => !isHarmless(wordsOf(token)));
   return (

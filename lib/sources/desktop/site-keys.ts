@@ -1,29 +1,6 @@
-import { createHmac, randomBytes } from "node:crypto";
-import { decryptFields, encryptFields } from "@/lib/log/patient-fields";
+import { createHmac } from "node:crypto";
+import { newWrappedKey, unwrapKey } from "@/lib/log/data-keys";
 import type { Tx } from "@/lib/platform/database";
-import { currentKey, type KeyPurpose, keysFor } from "@/lib/platform/keys";
-
-/** A new key, and the same encrypted under one of the server's. It opens only for the same `owner`. */
-export function newWrappedKey(purpose: KeyPurpose, owner: string): { secret: Buffer; wrapped: string } {
-  const secret = randomBytes(32);
-  const sealed = encryptFields(owner, { key: secret.toString("base64") }, currentKey(purpose));
-  return {
-    secret,
-    wrapped: `${sealed.patientKeyId}.${Buffer.from(sealed.patientCiphertext).toString("base64")}`,
-  };
-}
-
-export function unwrapKey(purpose: KeyPurpose, owner: string, wrapped: string): Buffer {
-  const [keyId = "", ciphertext = ""] = wrapped.split(".");
-  const { key = "" } = decryptFields(owner, Buffer.from(ciphertext, "base64"), serverSecret(purpose, keyId));
-  return Buffer.from(key, "base64");
-}
-
-export function serverSecret(purpose: KeyPurpose, keyId: string | null): Buffer {
-  const key = keysFor(purpose).find(({ id }) => id === keyId);
-  if (!key) throw new Error(`The ${purpose} key ${String(keyId)} is missing`);
-  return key.secret;
-}
 
 /** Leading zeros are left out, since spreadsheets lose them; so are case, spaces and punctuation. */
 export function plainMrn(mrn: string): string {
@@ -58,9 +35,4 @@ export async function siteSettings(tx: Tx, siteId: number): Promise<SiteSettings
 
 export function mrnHash(settings: SiteSettings, mrn: string): string {
   return settings.hash("mrn", plainMrn(mrn));
-}
-
-/** Names an import's data key, both in its entries and as the owner of the wrapped key. */
-export function importKeyId(importId: number): string {
-  return `import-${importId}`;
 }

@@ -8,7 +8,6 @@ CREATE INDEX "log_entry_search_idx" ON "log_entry" USING GIN ("search");
 CREATE TABLE "saved_search" (
     "id" UUID NOT NULL,
     "user_id" INTEGER NOT NULL,
-    "name" TEXT NOT NULL,
     "key_id" TEXT NOT NULL,
     "ciphertext" BYTEA NOT NULL,
     "created_at" TIMESTAMPTZ(3) NOT NULL,

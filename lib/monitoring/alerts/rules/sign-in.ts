@@ -2,6 +2,7 @@ import type { StoredEntry } from "@/lib/log/stored-entry";
 import { Prisma } from "@/lib/platform/database";
 import { countOf } from "@/lib/platform/format";
 import { HOUR_MS, MINUTE_MS } from "@/lib/platform/time";
+import { isObserved } from "../../event-groups";
 import type { Rule } from "../rule";
 import { crowded } from "./crowded";
 import { latestSentence, personOf } from "./wording";
@@ -10,9 +11,6 @@ const { sql } = Prisma;
 
 const RUN = { threshold: 5, withinMs: HOUR_MS };
 const SPRAY = { threshold: 5, withinMs: 15 * MINUTE_MS };
-
-/** A desktop application's entry is a site's claim: it must not raise an alarm for staff or another site. */
-const isObserved = ({ source }: StoredEntry): boolean => source === "direct" || source === "auth0";
 
 const accountOf = ({ userId, username }: StoredEntry): string =>
   userId === null ? `name ${username ?? ""}` : `user ${userId}`;
@@ -46,7 +44,8 @@ export const successAfterFailures: Rule = {
   explanation: `An account signed in after ${RUN.threshold} or more failures in a row within an hour.`,
   // Failures too, since Auth0's records arrive in any order.
   events: ["login.succeeded", "login.failed"],
-  subject: (entry) => (entry.userId === null ? undefined : `${entry.source} ${accountOf(entry)}`),
+  subject: (entry) =>
+    entry.userId === null || !isObserved(entry) ? undefined : `${entry.source} ${accountOf(entry)}`,
   related: {
     withinMs: RUN.withinMs,
     where: ({ userId, source }) => sql`e.user_id = ${userId} AND e.source = ${source}`,
