@@ -72,7 +72,7 @@ test("a user is added, edited, given a permission and removed", async ({
   const values = { "E-mail address": email, "First name": "Tam", "Last name": "<b>Orr</b>" };
   await throughDialog(page, { open: "Add user", values, submit: "Send invitation" });
   await expect(page.getByRole("row", { name: email })).toContainText("Invited");
-  await page.getByRole("link", { name: "Tam <b>Orr</b>" }).click();
+  await page.getByRole("link", { name: "Tam <b>Orr</b>", exact: true }).click();
   await fill(page, { Title: "Dosimetrist" });
   const member = { siteId: site.id, userId: Number(page.url().split("/").at(-1)) };
   await press(page, "Save details");
