@@ -53,7 +53,11 @@ export function problemResponses(): Record<string, ApiResponse> {
       const headers = headersOf({ "Retry-After": status === "429" || status === "503" });
       return [
         nameOf(status),
-        { description, headers, content: { "application/problem+json": { schema, example } } },
+        {
+          description: `${status}. ${description}`,
+          headers,
+          content: { "application/problem+json": { schema, example } },
+        },
       ];
     }),
   );

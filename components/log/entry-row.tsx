@@ -42,7 +42,9 @@ export function EntryRow({ line, href, timeZone, open, fresh, withSite, onOpen }
           <b className="font-semibold">{actor}</b>
           {message.slice(actor.length)}
         </span>
-        {withSite && siteName && <span className="text-muted"> · {siteName}</span>}
+        {withSite && siteName && !message.includes(siteName) && (
+          <span className="text-muted"> · {siteName}</span>
+        )}
       </span>
       <span className="ml-auto flex items-center gap-1.5">
         {fresh && <Badge tone="accent">New</Badge>}

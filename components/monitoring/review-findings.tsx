@@ -1,3 +1,4 @@
+import { timeWords } from "@/components/log/words";
 import { Card } from "@/components/ui/card";
 import { Link } from "@/components/ui/link";
 import { Table } from "@/components/ui/table";
@@ -6,7 +7,6 @@ import { applicationName } from "@/lib/log/wording";
 import type { Findings } from "@/lib/monitoring/reviews/report";
 import { countOf } from "@/lib/platform/format";
 import { AcknowledgeButton } from "./acknowledge-button";
-import { dayOf } from "./day";
 import { type EntryLine, EntryLines } from "./entry-lines";
 
 const entries = (count: number) => countOf(count, "entry", "entries");
@@ -68,7 +68,7 @@ export function periodOf(
   { periodStart, periodEnd }: { periodStart: string; periodEnd: string },
   timeZone: string,
 ): string {
-  return `${dayOf(periodStart, timeZone)} to ${dayOf(periodEnd, timeZone)}`;
+  return `${timeWords(periodStart, timeZone, "day")} to ${timeWords(periodEnd, timeZone, "day")}`;
 }
 
 /** What a review shows above its members: the same before and after it is signed. */

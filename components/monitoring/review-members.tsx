@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { timeWords } from "@/components/log/words";
 import { MemberStatus } from "@/components/manage/member-status";
 import { PermissionBadges } from "@/components/manage/permissions";
 import { Badge } from "@/components/ui/badge";
@@ -6,7 +7,6 @@ import { Card } from "@/components/ui/card";
 import { Table } from "@/components/ui/table";
 import type { Findings } from "@/lib/monitoring/reviews/report";
 import { DORMANT_DAYS } from "@/lib/monitoring/reviews/review-members";
-import { dayOf } from "./day";
 
 type Member = Findings["members"][number];
 
@@ -46,7 +46,7 @@ export function ReviewMembers({
             header: "Last sign-in",
             cell: ({ lastSignIn, dormant, status }) => (
               <span className="flex flex-wrap items-center gap-x-2">
-                {lastSignIn ? dayOf(lastSignIn, findings.timeZone) : "Never"}
+                {lastSignIn ? timeWords(lastSignIn, findings.timeZone, "day") : "Never"}
                 {dormant && <Badge tone="warn">Dormant</Badge>}
                 {status !== "active" && <MemberStatus status={status} />}
               </span>

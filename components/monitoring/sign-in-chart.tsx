@@ -1,7 +1,7 @@
+import { timeWords } from "@/components/log/words";
 import { href } from "@/components/ui/href";
 import { Link } from "@/components/ui/link";
 import { countOf } from "@/lib/platform/format";
-import { dayOf } from "./day";
 
 interface Props {
   siteId: number;
@@ -9,7 +9,7 @@ interface Props {
   days: { day: string; succeeded: number; failed: number }[];
 }
 
-const nameOf = (day: string | undefined) => (day ? dayOf(`${day}T12:00:00Z`, "UTC") : "");
+const nameOf = (day: string | undefined) => (day ? timeWords(`${day}T12:00:00Z`, "UTC", "day") : "");
 
 export function SignInChart({ siteId, timeZone, days }: Props) {
   const tallest = Math.max(1, ...days.map(({ succeeded, failed }) => succeeded + failed));

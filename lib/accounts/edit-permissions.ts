@@ -3,15 +3,8 @@ import { refuseToken } from "@/lib/action/authorise";
 import { id, permissions } from "@/lib/action/fields";
 import { defineAction } from "@/lib/action/operation";
 import { fieldProblem } from "@/lib/action/problem";
-import {
-  lockMember,
-  memberKey,
-  memberSchema,
-  memberSnapshot,
-  memberTarget,
-  memberView,
-  requireAnotherManager,
-} from "./member";
+import { lockMember, memberSchema, requireAnotherManager } from "./member";
+import { updateMember } from "./update-member";
 
 export const editPermissions = defineAction({
   route: "PUT /sites/{siteId}/users/{userId}/permissions",
@@ -34,13 +27,6 @@ export const editPermissions = defineAction({
       );
     }
     if (!permissions.includes("manage")) await requireAnotherManager(tx, member);
-    const edited = await tx.membership.update({ where: memberKey(siteId, userId), data: { permissions } });
-    return {
-      result: memberView({ ...edited, user: member.user }),
-      target: memberTarget(member),
-      before: memberSnapshot(member),
-      after: memberSnapshot(edited),
-      details: { username: member.user.username },
-    };
+    return updateMember(tx, member, { permissions });
   },
 });

@@ -1,7 +1,8 @@
 import { z } from "zod";
 import { id, line, optionalLine } from "@/lib/action/fields";
 import { defineAction } from "@/lib/action/operation";
-import { lockMember, memberKey, memberSchema, memberSnapshot, memberTarget, memberView } from "./member";
+import { lockMember, memberSchema } from "./member";
+import { updateMember } from "./update-member";
 
 export const editUser = defineAction({
   route: "PATCH /sites/{siteId}/users/{userId}",
@@ -19,14 +20,6 @@ export const editUser = defineAction({
   output: memberSchema,
 
   async run({ tx, input: { siteId, userId, ...data } }) {
-    const member = await lockMember(tx, siteId, userId);
-    const edited = await tx.membership.update({ where: memberKey(siteId, userId), data });
-    return {
-      result: memberView({ ...edited, user: member.user }),
-      target: memberTarget(member),
-      before: memberSnapshot(member),
-      after: memberSnapshot(edited),
-      details: { username: member.user.username },
-    };
+    return updateMember(tx, await lockMember(tx, siteId, userId), data);
   },
 });

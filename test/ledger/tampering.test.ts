@@ -216,13 +216,14 @@ test("the ledgers refuse changes", async () => {
 // Last, since this process will not sign for this database again.
 test("a running sealer refuses a database that was put back to an earlier state", async () => {
   await sealPending();
+  const { size } = await readHead(site.id);
   const putBack = await snapshot();
   await writeEntries(site, 1);
   await sealPending();
   await putBack();
   await writeEntries(site, 1);
   await sealPending();
-  expect((await readHead(site.id)).size).toBe(40);
+  expect((await readHead(site.id)).size).toBe(size);
   expect((await manager.get("/logs/integrity")).body.refusal.faults.join()).toContain(
     "gone back to an older state",
   );

@@ -3,7 +3,7 @@ import { STORED_ENTRY_COLUMNS } from "@/lib/log/stored-entry";
 import { Prisma, transaction, type Tx } from "@/lib/platform/database";
 import { repeat } from "@/lib/platform/repeat";
 import { DAY_MS } from "@/lib/platform/time";
-import { applyRule, type WatchedEntry } from "./apply-rule";
+import { applyRules, type WatchedEntry } from "./apply-rules";
 import { RULES } from "./built-in-rules";
 import { mailAlerts } from "./mail-alerts";
 import { integrityFailed } from "./rules/system";
@@ -33,7 +33,7 @@ async function raiseIntegrityAlerts(tx: Tx): Promise<void> {
     WHERE e.event = 'integrity.check_failed' AND e."timestamp" > ${new Date(Date.now() - DAY_MS)}
       AND NOT EXISTS (SELECT FROM alert_entry l JOIN alert a ON a.id = l.alert_id
                       WHERE l.entry_id = e.id AND a.rule = ${integrityFailed.name})`;
-  await applyRule(tx, integrityFailed, failures);
+  await applyRules(tx, [integrityFailed], failures);
 }
 
 /**
@@ -54,7 +54,7 @@ export function raiseAlerts(): Promise<boolean> {
         SELECT ${COLUMNS} FROM unnest(${leaves.map(({ id }) => id)}::uuid[]) wanted (id),
           LATERAL (SELECT * FROM log_entry WHERE id = wanted.id LIMIT 1) e
         WHERE e.event = ANY(${WATCHED_EVENTS}::text[]) ORDER BY e.id`;
-      for (const rule of RULES) await applyRule(tx, rule, entries);
+      await applyRules(tx, RULES, entries);
       await applyWatchedSearches(tx, leaves);
       await tx.alertProgress.updateMany({ data: { sequence: reached } });
     }

@@ -12,6 +12,7 @@ import {
   sql,
   whileLogRefuses,
 } from "@/test/support";
+import { takeImportTurn } from "../import-turn";
 import { showProgress } from "./progress";
 import { readEvent } from "./read-event";
 
@@ -96,6 +97,14 @@ test("two imports of one file at once add it once, and progress shows meanwhile"
     expect(await progress()).toBe(4200);
   });
   expect(await progress()).toBeNull();
+});
+
+test("an import does not wait long for another", async () => {
+  await db().$transaction(async (first) => {
+    await takeImportTurn(first, "site 0");
+    const second = db().$transaction((tx) => takeImportTurn(tx, "site 0", "1ms"));
+    await expect(second).rejects.toMatchObject({ status: 409, code: "import_running" });
+  });
 });
 
 describe("the same log, saved another way, is the same rows", async () => {
@@ -238,7 +247,13 @@ test("a name links to the one member of the site who has it; an unknown name in 
   await send(["Hardware ID,ID,Date,Log Event,Data Type,Username", ...rows].join("\n"));
   const found = await entries("q=WS-9");
   expect(found.map(({ userId }) => userId)).toEqual([manager.id, null, null, null]);
-  expect(found[0].details).toMatchObject({ hardwareId: "WS-9", dataId: "7c1e", dataType: "Plan" });
+  expect(found[0].details).toMatchObject({
+    hardwareId: "WS-9",
+    dataId: "7c1e",
+    dataType: "Plan",
+    userAsWritten: "dana reyes",
+  });
+  expect(await entries(`q=user:${manager.username}`)).toEqual([found[0]]);
   expect(found[3].username).toMatch(/^Hu…\w{10}$/);
 });
 

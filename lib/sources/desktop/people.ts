@@ -38,12 +38,17 @@ export async function membersOf(tx: Tx, siteId: number): Promise<WhoDid> {
     const written = row.values.user;
     if (written === undefined) return asWritten(row);
     const member = byUsername.get(plain(written)) ?? byOtherName.get(plain(written));
-    if (member)
+    if (member) {
+      // The account's own username, so that one search finds the person in every source.
+      const { username } = member.user;
+      const details = { ...row.details, ...(written !== username && { userAsWritten: written }) };
       return {
         userId: member.userId,
-        username: written,
+        username,
         actorName: `${member.firstName} ${member.lastName}`,
+        details,
       };
+    }
     const mayBePassword =
       ["login.attempted", "login.failed"].includes(row.event) && !email.safeParse(written).success;
     return { ...asWritten(row), username: mayBePassword ? maskUsername(written) : written };

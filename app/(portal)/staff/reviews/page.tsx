@@ -1,5 +1,5 @@
 import { Building2 } from "lucide-react";
-import { dayOf } from "@/components/monitoring/day";
+import { timeWords } from "@/components/log/words";
 import { Badge } from "@/components/ui/badge";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
@@ -33,9 +33,9 @@ export default async function StandingsPage() {
             },
             {
               header: "Last signed",
-              cell: ({ lastSignedAt }) => (lastSignedAt ? dayOf(lastSignedAt, EASTERN) : "Never"),
+              cell: ({ lastSignedAt }) => (lastSignedAt ? timeWords(lastSignedAt, EASTERN, "day") : "Never"),
             },
-            { header: "Due", cell: ({ dueAt }) => dayOf(dueAt, EASTERN) },
+            { header: "Due", cell: ({ dueAt }) => timeWords(dueAt, EASTERN, "day") },
             {
               header: "Status",
               cell: ({ overdue }) => (

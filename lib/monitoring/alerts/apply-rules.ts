@@ -2,7 +2,7 @@ import { STORED_ENTRY_COLUMNS, type StoredEntry } from "@/lib/log/stored-entry";
 import { Prisma, type Tx } from "@/lib/platform/database";
 import { countOf } from "@/lib/platform/format";
 import { DAY_MS, HOUR_MS } from "@/lib/platform/time";
-import { recordFinding } from "./record-finding";
+import { type Finding, recordFinding } from "./record-finding";
 import type { Evidence, Rule } from "./rule";
 
 const { sql, raw } = Prisma;
@@ -74,15 +74,15 @@ function lateMessage(rule: Rule, evidence: Evidence): string {
     : `${rule.label}: ${countOf(evidence.total, "entry", "entries")} in older logs that have just arrived`;
 }
 
-/** Raises what a rule finds in some new entries. */
-export async function applyRule(tx: Tx, rule: Rule, entries: WatchedEntry[]): Promise<void> {
+async function findingsOf(tx: Tx, rule: Rule, entries: WatchedEntry[]): Promise<Finding[]> {
+  const findings: Finding[] = [];
   for (const cluster of clustersOf(rule, entries)) {
     const candidates = await withRelated(tx, rule, cluster);
     const picked = (await rule.pick?.(candidates, tx)) ?? candidates;
     if (picked.length === 0) continue;
     // Whatever an import of old logs holds becomes one alert per rule, not one per incident of years ago.
     const late = picked.every(arrivedLate);
-    await recordFinding(tx, {
+    findings.push({
       rule: rule.name,
       subject: late ? "older logs" : cluster.subject,
       siteId: cluster.siteId,
@@ -91,4 +91,14 @@ export async function applyRule(tx: Tx, rule: Rule, entries: WatchedEntry[]): Pr
       message: (evidence) => (late ? lateMessage(rule, evidence) : rule.message(evidence)),
     });
   }
+  return findings;
+}
+
+/** Raises what some rules find in new entries, oldest first, so that alerts are numbered in order of time. */
+export async function applyRules(tx: Tx, rules: readonly Rule[], entries: WatchedEntry[]): Promise<void> {
+  const findings: Finding[] = [];
+  for (const rule of rules) findings.push(...(await findingsOf(tx, rule, entries)));
+  const timeOf = (finding: Finding): number => +(finding.entries.at(-1)?.recordedAt ?? 0);
+  for (const finding of findings.sort((one, other) => timeOf(one) - timeOf(other)))
+    await recordFinding(tx, finding);
 }
