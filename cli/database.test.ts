@@ -101,7 +101,15 @@ describe("withDatabase", () => {
     createMissingKeys();
   });
 
+  test("refuses a database that Direct has never used", async () => {
+    configure({ DATABASE_URL: postgres.url });
+    await expect(withDatabase({ dataDir }, () => db().site.count())).rejects.toThrow(
+      "never been used by Direct",
+    );
+  });
+
   test("shares the database of a running server, and leaves it running", async () => {
+    await migrate(postgres.url, "prisma/migrations");
     const unlock = await lockDataDir(dataDir);
     await withDatabase({ dataDir }, () => db().installation.create({ data: { demo: false } }));
     await unlock?.();

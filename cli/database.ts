@@ -29,10 +29,18 @@ export function withDatabase<Result>(
   return withTeardown(async (defer) => {
     const dataDir = chooseDataDir(options);
     const url = await (config().databaseUrl ? openDatabase(dataDir, defer) : joinOrStart(dataDir, defer));
+    await requireInstallation();
     await migrate(url, MIGRATIONS_DIR);
     await checkKeys();
     return work();
   });
+}
+
+/** Otherwise a wrong or wiped database would be given empty tables, and then pass every check. */
+async function requireInstallation(): Promise<void> {
+  const { rowCount } = await pool().query("SELECT WHERE to_regclass('installation') IS NOT NULL");
+  if (!rowCount)
+    throw new Error("This database has never been used by Direct. Check DATABASE_URL or --data-dir.");
 }
 
 async function joinOrStart(dataDir: string, defer: Defer): Promise<string> {

@@ -123,4 +123,22 @@ test("a demo killed while it is made starts over, and then keeps its data", asyn
   expect(second.accounts).toEqual(first.accounts);
   expect(second.auth0WebhookAuthorization).toBe(first.auth0WebhookAuthorization);
   expect(await query(second.databaseUrl, "SELECT id FROM log_entry ORDER BY id")).toEqual(entries);
+
+  await test.step("an export that breaks off fails over HTTP", async () => {
+    // The oldest entry has a time that cannot be written, so the export fails after its first thousand.
+    await query(
+      second.databaseUrl,
+      `INSERT INTO log_entry SELECT (jsonb_populate_record(e, jsonb_build_object('id', gen_random_uuid(), 'timestamp', '-infinity'))).*
+       FROM log_entry e LIMIT 1`,
+    );
+    const { username, password } = second.accounts.staff;
+    const signedIn = await fetch(`${second.url}/api/v1/auth/token`, {
+      method: "POST",
+      body: JSON.stringify({ username, password }),
+    });
+    const headers = { authorization: `Bearer ${(await signedIn.json()).accessToken}` };
+    const download = await fetch(`${second.url}/api/v1/logs/export?format=csv`, { headers });
+    expect(download.status).toBe(200);
+    await expect(download.text()).rejects.toThrow("terminated");
+  });
 });

@@ -52,10 +52,11 @@ test.each(ROWS)("$route answers each kind of caller, and logs what it should", a
     } else if (kind === "gate") {
       expect(entries.at(-1), name).toMatchObject({ outcome: "success", route: logged.route });
     } else if (kind === "action" && status !== 401) {
-      expect(entries, name).toMatchObject([
+      const own = entries.filter(({ source }) => source === "direct");
+      expect(own, name).toMatchObject([
         { ...logged, ...(status < 300 ? { outcome: "success", ...row.entry } : { outcome: "failure" }) },
       ]);
-      expect(entries[0].message).not.toMatch(/undefined|null|\[object| {2}/);
+      expect(own[0].message).not.toMatch(/undefined|null|\[object| {2}/);
     } else if (row.logsReading && status < 300) {
       expect(entries, name).toMatchObject([{ ...logged, event: row.logsReading, outcome: "success" }]);
     } else {

@@ -10,8 +10,13 @@ const FORMATS = [
   { format: "csv", name: "CSV", use: "For Excel and other spreadsheets" },
   { format: "jsonl", name: "JSON Lines", use: "Every field, for scripts and security tools" },
   { format: "fhir", name: "FHIR AuditEvent", use: "R4 with DICOM codes, for hospital audit systems" },
-  { format: "bundle", name: "Signed bundle", use: "Anyone can verify it offline" },
+  { format: "bundle", name: "Signed bundle", use: "Verifiable offline. It includes log views" },
 ];
+
+/** A bundle proves that nothing is missing only if nothing is hidden, so the page's default filter stays out of it. */
+function filtersFor(format: string, view: View) {
+  return apiFilters(format === "bundle" ? { ...view, query: { ...view.query, reads: "true" } } : view);
+}
 
 export function ExportMenu({ view }: { view: View }) {
   // A bundle comes from a ledger, and a person's own activity has none.
@@ -29,7 +34,7 @@ export function ExportMenu({ view }: { view: View }) {
         <a
           key={format}
           download
-          href={href("/api/v1/logs/export", { format, ...apiFilters(view) })}
+          href={href("/api/v1/logs/export", { format, ...filtersFor(format, view) })}
           className="menu-item"
         >
           <span className="block font-medium">{name}</span>

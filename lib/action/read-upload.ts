@@ -113,6 +113,15 @@ export async function readUpload(request: Request, maxBytes: number): Promise<Bo
     upload.catch((error: unknown) => parser.destroy(error as Error));
   });
 
+  parser.on("field", (field: string | undefined) => {
+    parser.destroy(
+      fieldProblem(
+        field?.slice(0, 100) ?? "file",
+        "The form holds only a file. Put anything else in the query",
+      ),
+    );
+  });
+
   try {
     // Not cancelled on an error: that would close the socket before the caller is told why.
     const body = (request.body as ReadableStream<Uint8Array>).values({ preventCancel: true });

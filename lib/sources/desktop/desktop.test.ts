@@ -201,7 +201,8 @@ test.each(
   Object.entries({
     "login.attempted": "User log in attempts",
     "login.succeeded": "User log in|User log in success",
-    "login.failed": "User log in fail",
+    "login.failed":
+      "User log in fail|User log in (incorrect password)|User log in blocked|Login blocked: too many attempts",
     "login.signed_out": "User log out",
     "patient.list_viewed": "View patients list|View Patients",
     "patient.opened": "View patient info (including patient MRN)|Open Patients",
@@ -223,7 +224,8 @@ test.each(
       "Local and DICOM AE file export (e.g.: DICOM)|Local and AE file exports|Export DICOM files locally|Export DICOM files to AE service",
     "report.exported": "Export Reports",
     "organization.updated": "Update Organization",
-    "desktop.other": "Printed chart of Zebulon, 731904|Patient deletion cancelled (MRN 731904)",
+    "desktop.other":
+      "Printed chart of Zebulon, 731904|Patient deletion cancelled (MRN 731904)|User log in: gave up after 3 tries",
     "“log.imported”": "log.imported",
   }),
 )("%s is read from each of its wordings", (event, wordings) => {
@@ -231,6 +233,13 @@ test.each(
     for (const application of ["pd", "decimal3d"])
       expect(readEvent(text, application, {}).event, text).toBe(event);
   }
+});
+
+test("a deletion that was prevented is no success", () => {
+  expect(readEvent("Patient deletion prevented (MRN 731904)", "pd", {})).toMatchObject({
+    event: "patient.deleted",
+    outcome: "failure",
+  });
 });
 
 test("a name links to the one member of the site who has it; an unknown name in a failed sign-in is masked", async () => {
@@ -329,4 +338,34 @@ test("an application posts its own user's events, each id once", async () => {
   expect([(await post(member, [event])).body.imported, (await post(manager, [event])).body.imported]).toEqual(
     [0, 1],
   );
+});
+
+test("credentials are dropped, not just encrypted, and extra fields do not replace the event or its time", async () => {
+  const { site, member, send, entries, reveal } = await clinic();
+  const extras = {
+    action: "click",
+    date: "someday",
+    password: "CANARY-1",
+    auth: { refresh_token: "CANARY-1", kind: "kept" },
+  };
+  const events = [{ id: "a", time: "2026-03-13T08:00:00Z", event: "Plan Save", ...extras }];
+  const { headers } = await member.post(`${site.path}/application-logs`, { application: "launcher", events });
+  await send("username,logDate,logEvent,New Password,Room\nlee,2026-03-14 08:00:00,Plan Open,CANARY-1,7");
+
+  const found = await entries();
+  expect(found).toMatchObject([
+    { event: "plan.saved", requestId: headers.get("x-request-id") },
+    { event: "plan.opened" },
+  ]);
+  expect(await Promise.all(found.map(async (entry) => (await reveal(entry)).body.fields))).toEqual([
+    { "other action": "click", "other date": "someday", auth: '{"kind":"kept"}' },
+    { Room: "7" },
+  ]);
+});
+
+test("a form field beside the file is refused rather than ignored", async () => {
+  const { send } = await clinic();
+  const form = fileForm("pd.csv", CLEAN);
+  form.set("timeZone", "Asia/Tokyo");
+  expect((await send(form)).body.errors).toMatchObject([{ field: "timeZone" }]);
 });

@@ -42,9 +42,9 @@ export async function importFile(
   by: { importedBy: string; importedAt: Date },
 ): Promise<ImportReport> {
   const log = await openLog(file.path, site, choices);
-  await takeImportTurn(tx, `site ${site.id}`);
   // Outside the transaction: uncommitted, a first import's new row would hold up the applications' posts.
-  await siteSettings(db(), site.id);
+  if (!(await tx.siteImportSettings.count({ where: { siteId: site.id } }))) await siteSettings(db(), site.id);
+  await takeImportTurn(tx, `site ${site.id}`);
   const writer = await ImportWriter.open(tx, {
     site,
     reading: log,

@@ -6,7 +6,7 @@ const SYNONYMS = {
   login: "logon signin loggedin signedin loggedon",
   logout: "logoff signout loggedout signedout loggedoff",
   success: "successful successfully succeeded",
-  fail: "failed failure unsuccessful error denied refused",
+  fail: "failed failure unsuccessful error denied refused incorrect wrong invalid blocked prevented unable not cannot",
   open: "opened",
   view: "viewed",
   save: "saved",
@@ -34,7 +34,7 @@ const FILLER = new Set("user a an the to of and or new e g".split(" "));
 
 /** The event, the words that it needs, and those that it may also have. The first that fits wins. */
 const RULES: [EventName, string, string?][] = [
-  ["login.failed", "login fail", "attempt"],
+  ["login.failed", "login fail", "attempt password"],
   ["login.succeeded", "login", "success"],
   ["login.succeeded", "login success", "attempt"],
   ["login.attempted", "login attempt"],

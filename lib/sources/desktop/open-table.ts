@@ -1,4 +1,5 @@
 import { firstOf, type Stream } from "../batches";
+import { withoutCredentials } from "../credentials";
 import { type Cells, cellsOf, DELIMITERS, delimitedRows, type Line, linesOf } from "../files/delimited";
 import { type JsonObject, jsonRecords } from "../files/json-records";
 import { fileKind } from "../files/kind";
@@ -35,18 +36,10 @@ function noteTitle(top: { line: number; text: string }[], header: Cells | undefi
 
 export function rowOfObject(line: number, object: JsonObject): TableRow {
   const cells = Object.values(object).map((value) => {
-    if (typeof value === "object") return value === null ? "" : nestedText(value);
+    if (typeof value === "object") return value === null ? "" : JSON.stringify(withoutCredentials(value));
     return typeof value === "string" ? value : JSON.stringify(value);
   });
   return { line, header: Object.keys(object), cells };
-}
-
-function nestedText(value: object): string {
-  try {
-    return JSON.stringify(value);
-  } catch {
-    return "[nested too deeply]";
-  }
 }
 
 async function openJson(path: string, tally: Tally): Promise<Table> {

@@ -4,9 +4,9 @@ import { application, id } from "@/lib/action/fields";
 import { defineAction } from "@/lib/action/operation";
 import { actorOf } from "@/lib/auth/caller";
 import { firstOf } from "../batches";
-import { isCredential } from "../credentials";
 import type { JsonObject } from "../files/json-records";
 import { type Rejection, Tally } from "../report";
+import { layoutOf } from "./columns";
 import { dateOrderIn } from "./date-order";
 import { claimRows } from "./fingerprints";
 import { importReportSchema, importTarget, ImportWriter } from "./import-writer";
@@ -18,6 +18,14 @@ const MAX_EVENTS = 500;
 
 const eventId = z.union([z.string().trim().min(1).max(200), z.int().transform(String)]);
 
+/** In a file, a column such as "action" or "date" is the event or its time. Here those two have fixed names. */
+function headingFor(name: string): string {
+  const { places } = layoutOf([name]);
+  return name !== "time" && name !== "event" && (places.has("time") || places.has("event"))
+    ? `other ${name}`
+    : name;
+}
+
 function rowOfEvent({ id, ...fields }: JsonObject, index: number): TableRow | Rejection {
   const line = index + 1;
   if (!eventId.safeParse(id).success)
@@ -26,7 +34,7 @@ function rowOfEvent({ id, ...fields }: JsonObject, index: number): TableRow | Re
   if (missing) return { line, reason: `${missing} is missing` };
   return rowOfObject(
     line,
-    Object.fromEntries(Object.entries(fields).filter(([name]) => !isCredential(name))),
+    Object.fromEntries(Object.entries(fields).map(([name, value]) => [headingFor(name), value])),
   );
 }
 
@@ -64,6 +72,7 @@ export const postEvents = defineAction({
         token,
         ip: context.ip,
         userAgent: context.userAgent,
+        requestId: context.requestId,
       }),
       about: { posted: true, importedBy: name, importedAt: context.now() },
     });

@@ -45,6 +45,9 @@ function leadingEvent(text: string, words: string[]): EventName | undefined {
   if (UNDONE.test(text)) return undefined;
   for (let length = Math.min(words.length, LONGEST_PHRASE); length > 0; length--) {
     const event = matchEvent(words.slice(0, length));
+    // Unread words after "log in" may well say that it failed.
+    if (event === "login.succeeded" && !words.includes("success") && !words.includes("fail"))
+      return undefined;
     if (event) return event;
   }
   return undefined;

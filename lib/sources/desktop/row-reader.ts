@@ -4,6 +4,7 @@ import { storable } from "@/lib/log/storable";
 import { DAY_MS } from "@/lib/platform/time";
 import type { Application } from "@/lib/platform/vocabulary";
 import type { Stream } from "../batches";
+import { isCredential } from "../credentials";
 import { type DateOrder, readTime } from "../files/written-time";
 import type { Rejection, Tally } from "../report";
 import { HEADINGS, type Layout, layoutOf, PATIENT_COLUMNS, type Values } from "./columns";
@@ -83,7 +84,9 @@ function splitCells({ header, cells }: TableRow, application: Application): [Val
     .map(
       (heading, place) => [heading.trim().slice(0, 60) || `Column ${place + 1}`, cells[place] ?? ""] as const,
     )
-    .filter(([, text], place) => !taken.includes(place) && tidy(text) !== "");
+    .filter(
+      ([heading, text], place) => !taken.includes(place) && tidy(text) !== "" && !isCredential(heading),
+    );
   return [values, Object.fromEntries(others)];
 }
 

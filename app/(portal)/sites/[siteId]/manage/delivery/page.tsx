@@ -2,6 +2,7 @@ import { Send } from "lucide-react";
 import { type PageProps, pathId } from "@/app/page-props";
 import { AddDestination } from "@/components/delivery/add-destination";
 import { DestinationCard } from "@/components/delivery/destination-card";
+import { History } from "@/components/log/history";
 import { managedUsers, ManageHeader } from "@/components/manage/manage-header";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
@@ -35,6 +36,7 @@ export default async function DeliveryPage(props: PageProps) {
           owner={names.get(destination.ownerId) ?? "Not a member of this site"}
         />
       ))}
+      <History site={siteId} filters={{ q: "event:delivery.*" }} />
     </>
   );
 }

@@ -1,4 +1,5 @@
 import { type PageProps, pathId } from "@/app/page-props";
+import { History } from "@/components/log/history";
 import { managedUsers, ManageHeader } from "@/components/manage/manage-header";
 import { TokenCard } from "@/components/tokens/token-card";
 import { listSiteTokens } from "@/lib/accounts/tokens/read-tokens";
@@ -17,6 +18,7 @@ export default async function SiteTokensPage(props: PageProps) {
     <>
       <ManageHeader siteId={siteId} tab="API tokens" />
       <TokenCard tokens={tokens} path={`/sites/${siteId}/tokens`} scopes={scopes} />
+      <History site={siteId} filters={{ q: "event:token.*" }} />
     </>
   );
 }
