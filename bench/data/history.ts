@@ -1,0 +1,32 @@
+import { DAY_MS } from "@/lib/platform/time";
+import type { IndexedEntry } from "./desktop-entry";
+import type { Models } from "./models";
+import { at, fraction, hex, uuidOf, VARYING } from "./random";
+
+export const YEAR_MS = 365 * DAY_MS;
+const SPAN_MS = 10 * YEAR_MS;
+
+/** An entry, as the ways in which it differs from its model. */
+export interface Copy {
+  model: IndexedEntry;
+  id: string;
+  time: string;
+  /** Takes the place of VARYING, so that hashes and ids are new words in each cycle. Also picks the patient. */
+  variation: string;
+}
+
+/** Ten years up to now, oldest first, at an even rate. */
+export function* history(size: number, { ordinary, planted }: Models): Generator<Copy> {
+  const start = Date.now() - SPAN_MS;
+  for (let index = 0, sown = 0; index < size; index++) {
+    const time = start + Math.floor(((index + fraction()) * SPAN_MS) / size);
+    const isPlanted = sown < (index * planted.length) / size;
+    const cycle = Math.floor(index / ordinary.length);
+    yield {
+      model: isPlanted ? at(planted, sown++) : at(ordinary, index),
+      id: uuidOf(`${time.toString(16).padStart(12, "0")}7${hex(3)}8${hex(15)}`),
+      time: new Date(time).toISOString(),
+      variation: isPlanted ? VARYING : cycle.toString(16).padStart(VARYING.length, "0"),
+    };
+  }
+}
