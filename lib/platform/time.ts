@@ -18,12 +18,33 @@ export function isTimeZone(name: string): boolean {
   }
 }
 
+const zoned = (epochMs: number, timeZone: string): Temporal.ZonedDateTime =>
+  Temporal.Instant.fromEpochMilliseconds(epochMs).toZonedDateTimeISO(timeZone);
+
+// Temporal is slow enough to set the pace of an export, so it is asked once for each day.
+const MAX_KNOWN_DAYS = 10_000;
+const offsets = new Map<string, { ms: number; text: string } | null>();
+
+/** A zone's offset throughout a UTC day. Null where it changes, or is not in whole minutes. */
+function offsetOn(day: number, timeZone: string): { ms: number; text: string } | null {
+  const key = `${timeZone} ${day}`;
+  const known = offsets.get(key);
+  if (known !== undefined) return known;
+  const { offset: text, offsetNanoseconds } = zoned(day * DAY_MS, timeZone);
+  const ms = offsetNanoseconds / 1e6;
+  const steady = ms % MINUTE_MS === 0 && zoned((day + 1) * DAY_MS - 1, timeZone).offset === text;
+  const offset = steady ? { ms, text } : null;
+  if (offsets.size >= MAX_KNOWN_DAYS) offsets.clear();
+  offsets.set(key, offset);
+  return offset;
+}
+
 /** For example `2026-12-21T09:03:07.120-05:00`. */
 export function isoInZone(time: Date, timeZone: string): string {
-  return Temporal.Instant.fromEpochMilliseconds(time.getTime()).toString({
-    timeZone,
-    fractionalSecondDigits: 3,
-  });
+  const epochMs = time.getTime();
+  const offset = offsetOn(Math.floor(epochMs / DAY_MS), timeZone);
+  if (offset) return new Date(epochMs + offset.ms).toISOString().slice(0, -1) + offset.text;
+  return zoned(epochMs, timeZone).toString({ timeZoneName: "never", fractionalSecondDigits: 3 });
 }
 
 /** The first instant of a `YYYY-MM-DD` day in a zone, or of a day so many days later. */

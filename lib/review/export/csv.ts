@@ -1,10 +1,11 @@
-import { stringify } from "csv-stringify/sync";
 import type { Entry } from "@/lib/log/entry";
+
+type Cell = string | number | null | undefined;
 
 const json = (value: unknown): string | null => (value === null ? null : JSON.stringify(value));
 
 /** The first four are the requirement's, under its names. */
-const COLUMNS: Record<string, (entry: Entry) => string | number | null | undefined> = {
+const COLUMNS: Record<string, (entry: Entry) => Cell> = {
   UserID: (entry) => entry.userId,
   "Log Route": (entry) => entry.route,
   Parameters: (entry) => json(entry.parameters),
@@ -35,15 +36,25 @@ const COLUMNS: Record<string, (entry: Entry) => string | number | null | undefin
   "Entry ID": (entry) => entry.id,
 };
 
-const FOR_EXCEL = { record_delimiter: "windows", escape_formulas: true, quoted_match: /[\r\n\t;]/ } as const;
+// Written out, because csv-stringify took longer than all the rest of an export. A test holds the two equal.
+const FORMULA = /^[=+\-@\t\r＝＋－＠]/;
+const NEEDS_QUOTES = /[",;\t\r\n]/;
+
+function field(cell: Cell): string {
+  if (typeof cell !== "string") return String(cell ?? "");
+  const text = FORMULA.test(cell) ? `'${cell}` : cell;
+  return NEEDS_QUOTES.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+/** One line, in which a spreadsheet takes no cell for a formula. */
+export function csvRecord(cells: Cell[]): string {
+  return `${cells.map(field).join()}\r\n`;
+}
 
 /** With the byte-order mark by which Excel knows UTF-8. */
-export const CSV_HEADER = `\uFEFF${stringify([Object.keys(COLUMNS)], FOR_EXCEL)}`;
+export const CSV_HEADER = `\uFEFF${csvRecord(Object.keys(COLUMNS))}`;
 
 export function csvRows(entries: Entry[]): string {
   const cells = Object.values(COLUMNS);
-  return stringify(
-    entries.map((entry) => cells.map((cell) => cell(entry))),
-    FOR_EXCEL,
-  );
+  return entries.map((entry) => csvRecord(cells.map((cell) => cell(entry)))).join("");
 }
