@@ -36,7 +36,7 @@ export async function resumeSession(
 ): Promise<Caller | null> {
   const id = hashSecret(secret);
   const now = new Date();
-  const [found] = await db().$queryRaw<(CallerAccount & { lastSeenAt: Date })[]>`
+  const [found] = await db().$queryRaw<(CallerAccount & { lastSeenAt: Date })[]>`/* prepared */
     SELECT ${CALLER_COLUMNS}, s.last_seen_at AS "lastSeenAt"
     FROM session s JOIN account a ON a.id = s.user_id
     WHERE s.id = ${id} AND s.kind = ${kind}::session_kind AND s.expires_at > ${now} AND NOT a.disabled`;

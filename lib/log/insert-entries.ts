@@ -11,42 +11,42 @@ export interface NewEntry extends StoredEntry {
 }
 
 function toColumns(entry: NewEntry): object {
-  return {
-    ...storable({
-      id: entry.id,
-      timestamp: entry.timestamp.toISOString(),
-      recorded_at: entry.recordedAt.toISOString(),
-      source: entry.source,
-      event: entry.event,
-      outcome: entry.outcome,
-      reason: entry.reason,
-      user_id: entry.userId,
-      username: entry.username,
-      actor_name: entry.actorName,
-      staff: entry.staff,
-      site_id: entry.siteId,
-      site_name: entry.siteName,
-      route: entry.route,
-      parameters: entry.parameters,
-      target_type: entry.targetType,
-      target_id: entry.targetId,
-      target_label: entry.targetLabel,
-      changes: entry.changes,
-      details: entry.details,
-      ip: entry.ip,
-      user_agent: entry.userAgent,
-      request_id: entry.requestId,
-      token: entry.token,
-      import_id: entry.importId,
-      patient_fields: entry.patientFields,
-      patient_key_id: entry.patientKeyId,
-      patient_commitment: entry.patientCommitment,
-      audience: entry.audience,
-    }),
+  const facts = storable({
+    id: entry.id,
+    timestamp: entry.timestamp.toISOString(),
+    recorded_at: entry.recordedAt.toISOString(),
+    source: entry.source,
+    event: entry.event,
+    outcome: entry.outcome,
+    reason: entry.reason,
+    user_id: entry.userId,
+    username: entry.username,
+    actor_name: entry.actorName,
+    staff: entry.staff,
+    site_id: entry.siteId,
+    site_name: entry.siteName,
+    route: entry.route,
+    parameters: entry.parameters,
+    target_type: entry.targetType,
+    target_id: entry.targetId,
+    target_label: entry.targetLabel,
+    changes: entry.changes,
+    details: entry.details,
+    ip: entry.ip,
+    user_agent: entry.userAgent,
+    request_id: entry.requestId,
+    token: entry.token,
+    import_id: entry.importId,
+    patient_fields: entry.patientFields,
+    patient_key_id: entry.patientKeyId,
+    patient_commitment: entry.patientCommitment,
+    audience: entry.audience,
+  });
+  return Object.assign(facts, {
     search: searchVector(entry, entry.audience),
     patient_ciphertext:
       entry.patientCiphertext && `\\x${Buffer.from(entry.patientCiphertext).toString("hex")}`,
-  };
+  });
 }
 
 /** The only statement that writes the log: one round trip, however many entries. */
@@ -54,7 +54,7 @@ export async function insertEntries(tx: Tx, entries: NewEntry[]): Promise<void> 
   const rows = JSON.stringify(entries.map(toColumns));
   const voucher = voucherFor(entries.map(({ id }) => id));
   // The trigger that queues entries for sealing reads the voucher from this setting.
-  await tx.$executeRaw`
+  await tx.$executeRaw`/* prepared */
     INSERT INTO log_entry SELECT * FROM json_populate_recordset(NULL::log_entry, ${rows}::json)
     WHERE (SELECT set_config('direct.voucher', ${voucher}, true)) IS NOT NULL`;
 }

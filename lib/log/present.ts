@@ -5,7 +5,7 @@ import { explainReason } from "./reasons";
 import type { StoredEntry } from "./stored-entry";
 import { sourceName } from "./source-name";
 
-function sentenceFor(stored: StoredEntry): string {
+export function sentenceFor(stored: StoredEntry): string {
   const name =
     stored.actorName ??
     stored.username ??

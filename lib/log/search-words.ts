@@ -1,4 +1,4 @@
-import { present } from "./present";
+import { sentenceFor } from "./present";
 import { storableText } from "./storable";
 import type { StoredEntry } from "./stored-entry";
 
@@ -29,9 +29,11 @@ const ODD_LETTER = new RegExp(`[${Object.keys(PLAIN_LETTERS).join("")}]`, "g");
 /** Numbers that nobody reads, and that a search for an order's number must not find. */
 const UNREAD_FIELDS = new Set(["siteId", "userId", "fileId", "fileIds", "size", "view"]);
 
+const PLAIN_ASCII = /^[ -~]*$/;
+
 /** Without case or accents. */
 export function fold(text: string): string {
-  if (/^[ -~]*$/.test(text)) return text.toLowerCase();
+  if (PLAIN_ASCII.test(text)) return text.toLowerCase();
   return text
     .normalize("NFKD")
     .toLowerCase()
@@ -44,7 +46,7 @@ function lexeme(text: string, maxLength: number): string {
 }
 
 function wordsOf(text: string): string[] {
-  const words = fold(text).match(/[\p{L}\p{N}]+/gu) ?? [];
+  const words = fold(text).match(PLAIN_ASCII.test(text) ? /[a-z0-9]+/g : /[\p{L}\p{N}]+/gu) ?? [];
   return words.map((word) => (word.length > MAX_WORD_LENGTH ? lexeme(word, MAX_WORD_LENGTH) : `'${word}'`));
 }
 
@@ -89,7 +91,7 @@ export function searchVector(entry: StoredEntry, audience: number[]): string {
   const changed = entry.changes?.map(({ before, after }) => [before, after]);
   const names = [actorName, username, siteName, targetLabel, entry.importId === null ? null : targetId];
   const texts = new Set<string>();
-  collectTexts([names, present(entry).message, event, changed, parameters, details], texts);
+  collectTexts([names, sentenceFor(entry), event, changed, parameters, details], texts);
 
   let vector = tagsOf(entry, audience).join(" ");
   let position = 0;

@@ -25,7 +25,7 @@ export function siteTarget({ id, name }: { id: number; name: string }): Target {
  * and rules that span rows hold. Uploads and orders, which only refer to the site, do not wait.
  */
 export async function lockSite(tx: Tx, siteId: number): Promise<Site> {
-  const [site] = await tx.$queryRaw<[Site]>`
+  const [site] = await tx.$queryRaw<[Site]>`/* prepared */
     SELECT id, name, time_zone AS "timeZone", line1, line2, city, region, postal_code AS "postalCode", country,
            created_at AS "createdAt"
     FROM site WHERE id = ${siteId} FOR NO KEY UPDATE`;
