@@ -2,6 +2,7 @@ import { apiSettings } from "@/lib/auth/api-settings";
 import { quietHours } from "@/lib/monitoring/alerts/notice-quiet-sources";
 import { checkDeliverySettings } from "@/lib/monitoring/delivery/address-guard";
 import { config } from "@/lib/platform/config";
+import { standbyUrl } from "@/lib/platform/standby";
 import { searchSettings } from "@/lib/review/read-log";
 import { managementSettings } from "@/lib/sources/auth0/management-settings";
 
@@ -13,4 +14,5 @@ export function checkSettings(): void {
   managementSettings();
   quietHours();
   searchSettings();
+  standbyUrl();
 }

@@ -1,3 +1,4 @@
+import { hash } from "node:crypto";
 import { PrismaPg } from "@prisma/adapter-pg";
 import pg from "pg";
 import { config } from "./config";
@@ -11,29 +12,50 @@ export { Prisma };
 export type Tx = Prisma.TransactionClient;
 
 // Next bundles this module once for pages and once for middleware; with the CLI's copy, all share one pool.
-const shared = globalThis as { directPool?: pg.Pool };
+const shared = globalThis as { directPools?: Map<string, pg.Pool> };
+const pools = (shared.directPools ??= new Map<string, pg.Pool>());
 
-export function pool(): pg.Pool {
-  if (shared.directPool) return shared.directPool;
-  const { databaseUrl, databaseConnections } = config();
-  if (!databaseUrl) throw new SettingError("DATABASE_URL is not set");
+export function poolAt(connectionString: string, connectionTimeoutMillis = 10_000): pg.Pool {
+  const known = pools.get(connectionString);
+  if (known) return known;
   const created = new pg.Pool({
-    connectionString: databaseUrl,
-    max: databaseConnections,
-    connectionTimeoutMillis: 10_000,
+    connectionString,
+    max: config().databaseConnections,
+    connectionTimeoutMillis,
     // Prisma's adapter sends and reads times without their offset.
     options: "-c TimeZone=UTC",
   });
   created.on("error", (err) => logger().warn({ err }, "An idle database connection was lost"));
   // A connection that breaks while in use fails its query; unheard, the event would end the process.
   created.on("connect", (connection) => connection.on("error", () => undefined));
-  return (shared.directPool = created);
+  pools.set(connectionString, created);
+  return created;
+}
+
+/** The connections to the primary. */
+export function pool(): pg.Pool {
+  const { databaseUrl } = config();
+  if (!databaseUrl) throw new SettingError("DATABASE_URL is not set");
+  return poolAt(databaseUrl);
+}
+
+/**
+ * A statement that begins with this comment is parsed and planned once for each connection. Only for those that every
+ * request runs, and whose best plan does not depend on their values.
+ */
+const PREPARED = "/* prepared */";
+
+function statementNameGenerator({ sql }: { sql: string }): string {
+  return sql.startsWith(PREPARED) ? hash("sha256", sql, "base64") : "";
 }
 
 let client: PrismaClient | undefined;
 
 export function db(): PrismaClient {
-  return (client ??= new PrismaClient({ adapter: new PrismaPg(pool()), errorFormat: "minimal" }));
+  return (client ??= new PrismaClient({
+    adapter: new PrismaPg(pool(), { statementNameGenerator }),
+    errorFormat: "minimal",
+  }));
 }
 
 /** By default long enough to store the largest order file on a slow disk. */
@@ -48,8 +70,9 @@ export async function lockName(tx: Tx, name: string): Promise<void> {
 
 export async function closeDatabase(): Promise<void> {
   await client?.$disconnect();
-  await shared.directPool?.end();
-  client = shared.directPool = undefined;
+  await Promise.all([...pools.values()].map((open) => open.end()));
+  pools.clear();
+  client = undefined;
 }
 
 const CONNECTION_LOST =

@@ -1,9 +1,10 @@
 import { z } from "zod";
 import { findEvent } from "@/lib/log/catalogue";
 import { fold } from "@/lib/log/search-words";
-import { Prisma, type Tx } from "@/lib/platform/database";
+import { Prisma } from "@/lib/platform/database";
 import type { EntryFilter } from "./filter";
 import { OTHER } from "./query/values";
+import type { Select } from "./read-log";
 
 const { sql, join } = Prisma;
 
@@ -61,17 +62,17 @@ function merged(field: FacetName, rows: Counted[]): Counted[] {
 }
 
 export async function countFacets(
-  tx: Tx,
+  select: Select,
   fields: FacetName[],
   ids: string[],
   capped: boolean,
 ): Promise<Facet[]> {
   if (fields.length === 0) return [];
-  const rows = await tx.$queryRaw<{ field: FacetName; value: string; label: string | null; count: number }[]>`
+  const rows = await select<{ field: FacetName; value: string; label: string | null; count: number }>(sql`
     SELECT f.field, f.value, max(f.label) AS label, count(*)::int AS count
     FROM log_entry e, LATERAL (VALUES ${join(fields.map((field) => sql`(${field}::text, ${COLUMNS[field]})`))})
       f (field, value, label)
-    WHERE e.id = ANY(${ids}::uuid[]) AND f.value <> '' GROUP BY 1, 2`;
+    WHERE e.id = ANY(${ids}::uuid[]) AND f.value <> '' GROUP BY 1, 2`);
   return fields.map((field) => {
     const own = rows.filter((row) => row.field === field).map((row) => named(field, row));
     return { field, capped, values: merged(field, own) };

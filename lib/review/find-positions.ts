@@ -1,8 +1,9 @@
-import { Prisma, type Tx } from "@/lib/platform/database";
+import { Prisma } from "@/lib/platform/database";
 import type { Position } from "./cursor";
 import { filterConditions, partCondition, type Selection } from "./filter";
 import { allOf, type Condition, tagged } from "./query/condition";
 import type { LogPart } from "./reader-scope";
+import type { Select } from "./read-log";
 
 const { sql } = Prisma;
 
@@ -44,14 +45,19 @@ function lookUp(part: LogPart, conditions: Condition[], limit: number): Prisma.S
 }
 
 /** Rare and common words need opposite plans, and the planner cannot tell them apart. So each is tried in turn. */
-async function newestOf(tx: Tx, part: LogPart, conditions: Condition[], limit: number): Promise<Position[]> {
+async function newestOf(
+  select: Select,
+  part: LogPart,
+  conditions: Condition[],
+  limit: number,
+): Promise<Position[]> {
   if (conditions.some(({ lookup }) => lookup)) {
-    const recent = await tx.$queryRaw<Position[]>(walk(part, conditions, limit, limit + GLANCE));
+    const recent = await select<Position>(walk(part, conditions, limit, limit + GLANCE));
     if (recent.length === limit) return recent;
-    const matches = await tx.$queryRaw<(Position & { tooMany: boolean })[]>(lookUp(part, conditions, limit));
+    const matches = await select<Position & { tooMany: boolean }>(lookUp(part, conditions, limit));
     if (!matches[0]?.tooMany) return matches;
   }
-  return tx.$queryRaw<Position[]>(walk(part, conditions, limit));
+  return select<Position>(walk(part, conditions, limit));
 }
 
 function newestFirst(left: Position, right: Position): number {
@@ -60,7 +66,7 @@ function newestFirst(left: Position, right: Position): number {
 
 /** The places of the newest matches, or of those older than a place. */
 export async function findPositions(
-  tx: Tx,
+  select: Select,
   { parts, filter }: Selection,
   limit: number,
   after?: Position,
@@ -71,8 +77,9 @@ export async function findPositions(
       sql: sql`(e."timestamp", e.id) < (${after.timestamp}, ${after.id}::uuid)`,
       listed: true,
     });
+  if (parts[0] && parts.length === 1) return newestOf(select, parts[0], conditions, limit);
   const found = new Map<string, Position>();
   for (const part of parts)
-    for (const position of await newestOf(tx, part, conditions, limit)) found.set(position.id, position);
+    for (const position of await newestOf(select, part, conditions, limit)) found.set(position.id, position);
   return [...found.values()].sort(newestFirst).slice(0, limit);
 }

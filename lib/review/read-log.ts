@@ -1,12 +1,17 @@
+import type pg from "pg";
 import { z } from "zod";
 import { Problem } from "@/lib/action/problem";
-import { transaction, type Tx } from "@/lib/platform/database";
+import type { Prisma } from "@/lib/platform/database";
 import { readSettings, wholeNumberSetting } from "@/lib/platform/settings";
+import { onStandby } from "@/lib/platform/standby";
 
 const schema = z.object({ DIRECT_SEARCH_TIMEOUT_MS: wholeNumberSetting(10_000, 1, 600_000) });
 
 export function searchSettings(): { timeoutMs: number } {
-  return { timeoutMs: readSettings(schema).DIRECT_SEARCH_TIMEOUT_MS };
+  return {
+    timeoutMs: readSettings(schema, { DIRECT_SEARCH_TIMEOUT_MS: process.env.DIRECT_SEARCH_TIMEOUT_MS })
+      .DIRECT_SEARCH_TIMEOUT_MS,
+  };
 }
 
 /** How many connections of one process each kind of read may hold, and its share of the time limit. */
@@ -38,17 +43,44 @@ async function inTurn<Result>(lane: Lane, work: () => Promise<Result>): Promise<
 const TOO_SLOW =
   "This search took too long. Narrow it: choose a shorter time range, or add a user, an event or a whole word.";
 
-/** Every search of the log runs through here, so this is the one place to send them to a read replica. */
-export function readLog<Result>(lane: Lane, work: (tx: Tx) => Promise<Result>): Promise<Result> {
-  const timeoutMs = searchSettings().timeoutMs * LANES[lane].patience;
-  const read = async (tx: Tx): Promise<Result> => {
+/** Runs a query on the driver itself: for thousands of rows, Prisma's conversions cost more than the search. */
+export type Select = <Row extends pg.QueryResultRow>(query: Prisma.Sql) => Promise<Row[]>;
+type Reading<Result> = (select: Select) => Promise<Result>;
+
+async function readFrom<Result>(
+  database: pg.Pool,
+  timeoutMs: number,
+  work: Reading<Result>,
+): Promise<Result> {
+  const connection = await database.connect();
+  try {
     // Each statement is written for one index, and a wrong guess by the planner costs minutes.
-    await tx.$executeRaw`
-      SELECT set_config('transaction_read_only', 'on', true), set_config('jit', 'off', true),
-             set_config('enable_seqscan', 'off', true), set_config('statement_timeout', ${String(timeoutMs)}, true)`;
-    return work(tx);
-  };
-  return inTurn(lane, () => transaction(read, 120_000 + 20 * timeoutMs)).catch((error: unknown) => {
-    throw /\b57014\b/.test(String(error)) ? new Problem(422, "search_too_slow", TOO_SLOW) : error;
-  });
+    await connection.query(`
+      BEGIN READ ONLY; SET LOCAL jit = off; SET LOCAL enable_seqscan = off;
+      SET LOCAL max_parallel_workers_per_gather = 0; SET LOCAL statement_timeout = ${timeoutMs}`);
+    const result = await work(
+      async <Row extends pg.QueryResultRow>({ text, values }: Prisma.Sql) =>
+        (await connection.query<Row>(text, values)).rows,
+    );
+    await connection.query("COMMIT");
+    connection.release();
+    return result;
+  } catch (error) {
+    // Closing the connection rolls back.
+    connection.release(true);
+    throw error;
+  }
+}
+
+const QUERY_CANCELLED = "57014";
+
+/** Every search of the log runs through here. Who may see what is settled before, on the primary. */
+export function readLog<Result>(lane: Lane, work: Reading<Result>): Promise<Result> {
+  const timeoutMs = searchSettings().timeoutMs * LANES[lane].patience;
+  return inTurn(lane, () => onStandby((database) => readFrom(database, timeoutMs, work))).catch(
+    (error: unknown) => {
+      const tooSlow = error instanceof Error && "code" in error && error.code === QUERY_CANCELLED;
+      throw tooSlow ? new Problem(422, "search_too_slow", TOO_SLOW) : error;
+    },
+  );
 }

@@ -1,13 +1,15 @@
 import { z } from "zod";
 import { defineQuery } from "@/lib/action/operation";
 import type { Outcome } from "@/lib/log/entry";
-import type { Tx } from "@/lib/platform/database";
+import { Prisma } from "@/lib/platform/database";
 import { countFacets, FACETS, facetSchema, withoutOwnChoice } from "./facets";
 import { filterFields, resolveFilter, type Selection } from "./filter";
 import { findPositions } from "./find-positions";
 import { type Histogram, histogramOf, histogramSchema } from "./histogram";
 import { logRead } from "./log-read";
-import { readLog } from "./read-log";
+import { readLog, type Select } from "./read-log";
+
+const { sql } = Prisma;
 
 const COUNT_CAP = 10_000;
 
@@ -24,20 +26,20 @@ interface Sample {
   capped: boolean;
 }
 
-async function sampleOf(tx: Tx, selection: Selection): Promise<Sample> {
-  const positions = await findPositions(tx, selection, COUNT_CAP + 1);
+async function sampleOf(select: Select, selection: Selection): Promise<Sample> {
+  const positions = await findPositions(select, selection, COUNT_CAP + 1);
   return { ids: positions.slice(0, COUNT_CAP).map(({ id }) => id), capped: positions.length > COUNT_CAP };
 }
 
 async function histogram(
-  tx: Tx,
+  select: Select,
   { filter }: Selection,
   sample: Sample,
   timeZone: string,
 ): Promise<Histogram> {
-  const groups = await tx.$queryRaw<{ outcome: Outcome | null; times: number[] }[]>`
+  const groups = await select<{ outcome: Outcome | null; times: number[] }>(sql`
     SELECT outcome, json_agg((extract(epoch FROM "timestamp") * 1000)::bigint) AS times
-    FROM log_entry WHERE id = ANY(${sample.ids}::uuid[]) GROUP BY 1`;
+    FROM log_entry WHERE id = ANY(${sample.ids}::uuid[]) GROUP BY 1`);
   const entries = groups.flatMap(({ outcome, times }) => times.map((time) => ({ time, outcome })));
   if (entries.length === 0) return { unit: "day", bars: [] };
   const times = entries.map(({ time }) => time);
@@ -46,20 +48,20 @@ async function histogram(
   return histogramOf(entries, [first, Math.max(end, ...times)], timeZone);
 }
 
-async function summarise(tx: Tx, selection: Selection, timeZone: string): Promise<Summary> {
-  const sample = await sampleOf(tx, selection);
+async function summarise(select: Select, selection: Selection, timeZone: string): Promise<Summary> {
+  const sample = await sampleOf(select, selection);
   const unchosen = FACETS.filter((field) => !withoutOwnChoice(selection.filter, field));
-  const facets = await countFacets(tx, unchosen, sample.ids, sample.capped);
+  const facets = await countFacets(select, unchosen, sample.ids, sample.capped);
   for (const field of FACETS) {
     const filter = withoutOwnChoice(selection.filter, field);
     if (!filter) continue;
-    const wider = await sampleOf(tx, { ...selection, filter });
-    facets.push(...(await countFacets(tx, [field], wider.ids, wider.capped)));
+    const wider = await sampleOf(select, { ...selection, filter });
+    facets.push(...(await countFacets(select, [field], wider.ids, wider.capped)));
   }
   return {
     total: sample.ids.length,
     capped: sample.capped,
-    histogram: await histogram(tx, selection, sample, timeZone),
+    histogram: await histogram(select, selection, sample, timeZone),
     facets: facets.sort((left, right) => FACETS.indexOf(left.field) - FACETS.indexOf(right.field)),
   };
 }
@@ -75,7 +77,7 @@ export const summariseEntries = defineQuery({
 
   async run({ input, caller, context }) {
     const selection = await resolveFilter(caller, input);
-    const summary = await readLog("summary", (tx) => summarise(tx, selection, input.timeZone));
+    const summary = await readLog("summary", (select) => summarise(select, selection, input.timeZone));
     await logRead(caller, context, route, input, true);
     return summary;
   },
