@@ -20,17 +20,26 @@ export const facetSchema = z.object({
 });
 export type Facet = z.infer<typeof facetSchema>;
 
-/** Each facet's value and label. A category is counted by its events. */
-const COLUMNS: Record<FacetName, Prisma.Sql> = {
-  outcome: sql`coalesce(e.outcome, 'attempt'), NULL`,
-  user: sql`coalesce(e.username, e.actor_name), e.actor_name`,
-  category: sql`e.event, NULL`,
-  event: sql`e.event, NULL`,
-  source: sql`e.source, NULL`,
-  target: sql`e.target_type, NULL`,
-  site: sql`e.site_id::text, e.site_name`,
-  ip: sql`host(e.ip), NULL`,
+/** Each facet's value, and its label where that differs. A category is counted by its events. */
+const COLUMNS: Record<FacetName, [value: string, label?: string]> = {
+  outcome: ["coalesce(outcome, 'attempt')"],
+  user: ["coalesce(username, actor_name)", "actor_name"],
+  category: ["event"],
+  event: ["event"],
+  source: ["source"],
+  target: ["target_type"],
+  site: ["site_id", "site_name"],
+  ip: ["ip"],
 };
+
+/** Columns are grouped as they are stored, and only the groups become text. */
+function countsOf(field: FacetName): Prisma.Sql {
+  const [value, label] = COLUMNS[field];
+  return Prisma.raw(`
+    SELECT '${field}' AS field, ${field === "ip" ? "host(ip)" : `${value}::text`} AS value,
+      ${label ? `max(${label})` : "NULL"} AS label, count(*)::int AS count
+    FROM sample GROUP BY ${value}`);
+}
 
 /** A facet's counts respect every filter but its own, so that they say what choosing another value would give. */
 export function withoutOwnChoice(filter: EntryFilter, field: FacetName): EntryFilter | undefined {
@@ -69,10 +78,10 @@ export async function countFacets(
 ): Promise<Facet[]> {
   if (fields.length === 0) return [];
   const rows = await select<{ field: FacetName; value: string; label: string | null; count: number }>(sql`
-    SELECT f.field, f.value, max(f.label) AS label, count(*)::int AS count
-    FROM log_entry e, LATERAL (VALUES ${join(fields.map((field) => sql`(${field}::text, ${COLUMNS[field]})`))})
-      f (field, value, label)
-    WHERE e.id = ANY(${ids}::uuid[]) AND f.value <> '' GROUP BY 1, 2`);
+    WITH sample AS MATERIALIZED (
+      SELECT outcome, username, actor_name, event, source, target_type, site_id, site_name, ip
+      FROM log_entry WHERE id = ANY(${ids}::uuid[]))
+    SELECT * FROM (${join(fields.map(countsOf), " UNION ALL ")}) counts WHERE value <> ''`);
   return fields.map((field) => {
     const own = rows.filter((row) => row.field === field).map((row) => named(field, row));
     return { field, capped, values: merged(field, own) };
