@@ -1,12 +1,12 @@
 import { insertEntries } from "@/lib/log/insert-entries";
 import { pool, transaction } from "@/lib/platform/database";
 import { batches } from "@/lib/sources/batches";
-import type { IndexedEntry } from "./desktop-entry";
+import type { Model } from "./desktop-entry";
 import type { Copy } from "./history";
 import { VARYING } from "./random";
 
 /** Stores the models as Direct would, search words and all, but in a table of their own. */
-export async function storeModels(models: IndexedEntry[]): Promise<void> {
+export async function storeModels(models: Model[]): Promise<void> {
   await transaction(async (tx) => {
     await tx.$executeRaw`CREATE TEMPORARY TABLE log_entry (LIKE public.log_entry) ON COMMIT DROP`;
     for await (const batch of batches(models)) await insertEntries(tx, batch);
@@ -27,6 +27,8 @@ const CHANGED: Record<string, string> = {
   request_id: `replace(request_id, '${VARYING}', variation)`,
   parameters: varied("parameters", "jsonb"),
   details: varied("details", "jsonb"),
+  patient_ciphertext: "ciphertext",
+  patient_commitment: "commitment",
   search: varied("search", "tsvector"),
 };
 
@@ -41,21 +43,22 @@ export async function storeCopies(copies: Copy[], values: string): Promise<void>
   await pool().query(
     `WITH copies AS NOT MATERIALIZED (
        SELECT * FROM json_to_recordset($1::json)
-           AS given (model_id uuid, new_id uuid, new_time timestamptz, variation text, mrn_hash text),
+           AS given (model_id uuid, new_id uuid, new_time timestamptz, variation text,
+             ciphertext bytea, commitment text, "mrnHash" uuid),
          LATERAL (SELECT * FROM model WHERE id = model_id LIMIT 1) model
      ), patients AS (
        INSERT INTO patient_index (mrn_hash, "timestamp", entry_id, import_id)
-       SELECT mrn_hash::uuid, new_time, new_id, import_id FROM copies WHERE mrn_hash IS NOT NULL
+       SELECT "mrnHash", new_time, new_id, import_id FROM copies WHERE "mrnHash" IS NOT NULL
      )
      INSERT INTO log_entry SELECT ${values} FROM copies`,
     [
       JSON.stringify(
-        copies.map(({ model: { id: model_id, mrnHash }, id, time, variation }) => ({
-          model_id,
+        copies.map(({ model, id, time, variation, patient }) => ({
+          model_id: model.id,
           new_id: id,
           new_time: time,
           variation,
-          mrn_hash: mrnHash && variation !== VARYING ? variation + mrnHash.slice(variation.length) : mrnHash,
+          ...patient,
         })),
       ),
     ],

@@ -5,7 +5,7 @@ import { APPLICATIONS } from "@/lib/platform/vocabulary";
 import { importKeyId, mrnHash, newWrappedKey, siteSettings } from "@/lib/sources/desktop/site-keys";
 import { foreignEntry } from "@/lib/sources/foreign-entry";
 import { nameOf, type Person, type Site, SITES } from "./cast";
-import { at, below, hex, pickUnequally } from "./random";
+import { at, below, hex, pickUnequally, VARYING } from "./random";
 
 const EVENTS = [
   "patient.opened",
@@ -16,11 +16,19 @@ const EVENTS = [
   "dicom.exported",
 ];
 
-export interface IndexedEntry extends NewEntry {
-  mrnHash?: string;
+export interface Patient {
+  /** As PostgreSQL reads a bytea. */
+  ciphertext: string;
+  commitment: string;
+  mrnHash: string;
 }
 
-export type DesktopEntryMaker = (site: Site, person: Person, time: Date, mrn: string) => IndexedEntry;
+export interface Model extends NewEntry {
+  /** Patient fields are bound to their entry, so each copy has its own. Each variation is another patient. */
+  patientOf?: (entryId: string, variation: string) => Patient;
+}
+
+export type DesktopEntryMaker = (site: Site, person: Person, time: Date, mrn: string) => Model;
 
 async function openImports(site: Site) {
   const imports = APPLICATIONS.map((source, index) => {
@@ -61,7 +69,7 @@ export async function desktopEntryMaker(): Promise<DesktopEntryMaker> {
       importId,
     });
     if (source === "launcher") return entry;
-    const [event, dataId] = [pickUnequally(EVENTS), String(below(1e6))];
+    const [event, dataId, patientName] = [pickUnequally(EVENTS), String(below(1e6)), `Invented ${hex(8)}`];
     return {
       ...entry,
       event,
@@ -74,8 +82,16 @@ export async function desktopEntryMaker(): Promise<DesktopEntryMaker> {
       targetType: `${source}.plan`,
       targetId: dataId,
       targetLabel: `Plan ${dataId}`,
-      ...encryptFields(entry.id, { medicalRecordNumber: mrn, patientName: `Invented ${hex(8)}` }, key),
-      mrnHash: mrnHash(settings, mrn),
+      ...encryptFields(entry.id, { medicalRecordNumber: mrn, patientName }, key),
+      patientOf(entryId, variation) {
+        const medicalRecordNumber = variation === VARYING ? mrn : `${variation}-${mrn}`;
+        const sealed = encryptFields(entryId, { medicalRecordNumber, patientName }, key);
+        return {
+          ciphertext: `\\x${Buffer.from(sealed.patientCiphertext).toString("hex")}`,
+          commitment: sealed.patientCommitment,
+          mrnHash: mrnHash(settings, medicalRecordNumber),
+        };
+      },
     };
   };
 }

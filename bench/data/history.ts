@@ -1,5 +1,5 @@
 import { DAY_MS } from "@/lib/platform/time";
-import type { IndexedEntry } from "./desktop-entry";
+import type { Model, Patient } from "./desktop-entry";
 import type { Models } from "./models";
 import { at, fraction, hex, uuidOf, VARYING } from "./random";
 
@@ -8,11 +8,12 @@ const SPAN_MS = 10 * YEAR_MS;
 
 /** An entry, as the ways in which it differs from its model. */
 export interface Copy {
-  model: IndexedEntry;
+  model: Model;
   id: string;
   time: string;
-  /** Takes the place of VARYING, so that hashes and ids are new words in each cycle. Also picks the patient. */
+  /** Takes the place of VARYING, so that hashes and ids are new words in each cycle. */
   variation: string;
+  patient?: Patient;
 }
 
 /** Ten years up to now, oldest first, at an even rate. */
@@ -22,11 +23,15 @@ export function* history(size: number, { ordinary, planted }: Models): Generator
     const time = start + Math.floor(((index + fraction()) * SPAN_MS) / size);
     const isPlanted = sown < (index * planted.length) / size;
     const cycle = Math.floor(index / ordinary.length);
+    const model = isPlanted ? at(planted, sown++) : at(ordinary, index);
+    const id = uuidOf(`${time.toString(16).padStart(12, "0")}7${hex(3)}8${hex(15)}`);
+    const variation = isPlanted ? VARYING : cycle.toString(16).padStart(VARYING.length, "0");
     yield {
-      model: isPlanted ? at(planted, sown++) : at(ordinary, index),
-      id: uuidOf(`${time.toString(16).padStart(12, "0")}7${hex(3)}8${hex(15)}`),
+      model,
+      id,
       time: new Date(time).toISOString(),
-      variation: isPlanted ? VARYING : cycle.toString(16).padStart(VARYING.length, "0"),
+      variation,
+      patient: model.patientOf?.(id, variation),
     };
   }
 }

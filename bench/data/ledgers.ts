@@ -38,9 +38,10 @@ export class Ledgers {
     return signHeads(pool(), checkpoints);
   }
 
-  private leafOf({ model, id, time, variation }: Copy): string {
+  private leafOf({ model, id, time, variation, patient }: Copy): string {
     const leaf = this.modelLeaves.get(model.id) ?? leafOf(model);
     this.modelLeaves.set(model.id, leaf);
-    return leaf.replace(model.id, id).replaceAll(MODEL_INSTANT, time).replaceAll(VARYING, variation);
+    const own = patient ? leaf.replace(model.patientCommitment ?? "", patient.commitment) : leaf;
+    return own.replace(model.id, id).replaceAll(MODEL_INSTANT, time).replaceAll(VARYING, variation);
   }
 }

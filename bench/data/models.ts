@@ -3,7 +3,7 @@ import { auth0Entry } from "@/lib/sources/auth0/auth0-entry";
 import { isBad, readRecord } from "@/lib/sources/auth0/read-record";
 import { auth0Record } from "./auth0-record";
 import { nameOf, type Person, SITE_COUNT, SITES } from "./cast";
-import { type DesktopEntryMaker, desktopEntryMaker, type IndexedEntry } from "./desktop-entry";
+import { type DesktopEntryMaker, desktopEntryMaker, type Model } from "./desktop-entry";
 import { directEntry, removal, upload } from "./direct-entry";
 import { at, below, fraction, pickUnequally } from "./random";
 
@@ -21,14 +21,14 @@ export const SOUGHT = {
 const PLANTED_SITES = [1, SITE_COUNT];
 export const PLANTED = 3 * PLANTED_SITES.length * 60;
 
-function fromAuth0(person: Person): IndexedEntry {
+function fromAuth0(person: Person): Model {
   const record = readRecord({ line: 1, record: auth0Record(person, MODEL_TIME) });
   if (isBad(record)) throw new Error(record.reason);
   const account = { id: person.id, username: person.username, name: nameOf(person), staff: false, sub: null };
   return auth0Entry(record, account, maskUsername, { route: "POST /api/v1/auth0/logs" });
 }
 
-function ordinary(desktopEntry: DesktopEntryMaker): IndexedEntry {
+function ordinary(desktopEntry: DesktopEntryMaker): Model {
   const [site, source] = [pickUnequally(SITES), fraction()];
   const person = pickUnequally(site.people);
   if (source < 0.45) return directEntry(site, person, MODEL_TIME);
@@ -36,20 +36,20 @@ function ordinary(desktopEntry: DesktopEntryMaker): IndexedEntry {
   return desktopEntry(site, person, MODEL_TIME, String(below(site.people.length)));
 }
 
-function planted(turn: number, desktopEntry: DesktopEntryMaker): IndexedEntry {
+function planted(turn: number, desktopEntry: DesktopEntryMaker): Model {
   const site = at(SITES, at(PLANTED_SITES, turn) - 1);
   const person = at(site.people, 1);
   if (turn % 3 === 0) return directEntry(site, person, MODEL_TIME, removal(site));
   if (turn % 3 === 1) return directEntry(site, person, MODEL_TIME, upload(site, SOUGHT.rareWord));
   const entry = desktopEntry(site, person, MODEL_TIME, SOUGHT.mrn);
-  return entry.mrnHash ? entry : planted(turn, desktopEntry);
+  return entry.patientOf ? entry : planted(turn, desktopEntry);
 }
 
 export interface Models {
   /** Repeated, cycle after cycle. */
-  ordinary: IndexedEntry[];
+  ordinary: Model[];
   /** Each used once. */
-  planted: IndexedEntry[];
+  planted: Model[];
 }
 
 export async function makeModels(count: number): Promise<Models> {
