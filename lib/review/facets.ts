@@ -23,7 +23,7 @@ export type Facet = z.infer<typeof facetSchema>;
 /** Each facet's value, and its label where that differs. A category is counted by its events. */
 const COLUMNS: Record<FacetName, [value: string, label?: string]> = {
   outcome: ["coalesce(outcome, 'attempt')"],
-  user: ["coalesce(username, actor_name)", "actor_name"],
+  user: ["coalesce(username, actor_name)", "nullif(actor_name, username)"],
   category: ["event"],
   event: ["event"],
   source: ["source"],
