@@ -16,7 +16,9 @@ import { verify } from "./rows/verify";
 import { connectTo, DataSets, startDirect } from "./stand";
 
 const ROWS: Record<string, Row> = {
-  data: async ({ size, dataSets }) => void (await dataSets.ofSize(size)),
+  async data({ size, dataSets }) {
+    await dataSets.ofSize(size);
+  },
   bytes,
   api,
   html,

@@ -1,8 +1,9 @@
+import { importKeyId, newWrappedKey } from "@/lib/log/data-keys";
 import type { NewEntry } from "@/lib/log/insert-entries";
 import { encryptFields } from "@/lib/log/patient-fields";
 import { db } from "@/lib/platform/database";
 import { APPLICATIONS } from "@/lib/platform/vocabulary";
-import { importKeyId, mrnHash, newWrappedKey, siteSettings } from "@/lib/sources/desktop/site-keys";
+import { mrnHash, siteSettings } from "@/lib/sources/desktop/site-keys";
 import { foreignEntry } from "@/lib/sources/foreign-entry";
 import { nameOf, type Person, type Site, SITES } from "./cast";
 import { at, below, hex, pickUnequally, VARYING } from "./random";
