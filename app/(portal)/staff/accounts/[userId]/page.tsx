@@ -72,7 +72,7 @@ export default async function AccountPage(props: PageProps) {
           }
         />
       </Card>
-      <History filters={{ q: `target:user:${userId}` }} />
+      <History filters={{ q: `target:user:${userId} -event:login.signed_out` }} />
       <History title="Their activity" filters={{ user: String(userId) }} />
     </>
   );

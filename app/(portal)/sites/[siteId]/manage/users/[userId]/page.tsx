@@ -79,7 +79,7 @@ export default async function UserPage(props: PageProps) {
           </ApiForm>
         </Card>
       </div>
-      <History site={siteId} filters={{ q: `target:user:${user.id}` }} />
+      <History site={siteId} filters={{ q: `target:user:${user.id} -event:login.signed_out` }} />
       <History title="Their activity" site={siteId} filters={{ user: String(user.id) }} />
     </>
   );
