@@ -9,8 +9,6 @@ const { sql } = Prisma;
 
 /** How many of the newest entries are tried, beyond those wanted, before an index is asked. */
 const GLANCE = 2000;
-/** So many are tried first. They show whether the longer glance is likely to be enough. */
-const FIRST_GLANCE = 200;
 /** With more matches than this, walking in time order finds the newest sooner than sorting them all. */
 const MAX_SORTED = 30_000;
 
@@ -54,11 +52,7 @@ async function newestOf(
   limit: number,
 ): Promise<Position[]> {
   if (conditions.some(({ lookup }) => lookup)) {
-    const glance = (beyond: number) => select<Position>(walk(part, conditions, limit, limit + beyond));
-    const first = await glance(FIRST_GLANCE);
-    const promising =
-      first.length < limit && first.length / (limit + FIRST_GLANCE) >= limit / (limit + GLANCE);
-    const recent = promising ? await glance(GLANCE) : first;
+    const recent = await select<Position>(walk(part, conditions, limit, limit + GLANCE));
     if (recent.length === limit) return recent;
     const matches = await select<Position & { tooMany: boolean }>(lookUp(part, conditions, limit));
     if (!matches[0]?.tooMany) return matches;
