@@ -1,5 +1,9 @@
 // Next and React look at these once, as they load, and code in lib can load them before Next's server does.
+import { setFlagsFromString } from "node:v8";
 import { AsyncLocalStorage } from "node:async_hooks";
 
 Object.assign(process.env, { NODE_ENV: "production", NEXT_TELEMETRY_DISABLED: "1" });
 Object.assign(globalThis, { AsyncLocalStorage });
+
+// With memory to spare, V8 lets garbage pile up to several times the live heap, as it would in a long export.
+setFlagsFromString("--heap-growing-percent=30");

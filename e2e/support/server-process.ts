@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import path from "node:path";
 
 const COMMAND = path.resolve(import.meta.dirname, "../../dist/direct.js");
-const SETTING = /^(DIRECT_|AUTH0_|DATABASE_URL$|SMTP_URL$)/;
+const SETTING = /^(DIRECT_|AUTH0_|DATABASE_URL$|SMTP_URL$|DATABASE_READ_URL$|FORCE_COLOR$)/;
 
 /** Runs the built `direct` command, with none of the settings in the developer's own shell. */
 export function direct(args: string[], settings: Record<string, string> = {}) {

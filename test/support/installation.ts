@@ -20,7 +20,7 @@ const dataDir = path.join(cluster.scratch, name);
 
 // A developer's own settings must not send a test's mail, or open a real database.
 for (const setting of Object.keys(process.env)) {
-  if (/^(DIRECT_|AUTH0_|SMTP_)/.test(setting)) process.env[setting] = "";
+  if (/^(DIRECT_|AUTH0_|SMTP_|DATABASE_READ_URL$)/.test(setting)) process.env[setting] = "";
 }
 configure({
   DATABASE_URL: urlOf(cluster.url, name),
